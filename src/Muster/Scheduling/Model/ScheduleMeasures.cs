@@ -1,0 +1,54 @@
+namespace Muster.Scheduling.Model;
+
+/// <summary>The names of a schedule's measures, for objectives and results. All but two are minimised.</summary>
+public static class ScheduleMeasures
+{
+    /// <summary>The end of the last task.</summary>
+    public const string Makespan = "makespan";
+
+    /// <summary>Pay, bonuses, fixed costs and consumables.</summary>
+    public const string Cost = "cost";
+
+    /// <summary>The total amount of all consumables.</summary>
+    public const string Consumption = "consumption";
+
+    /// <summary>Time past due dates, weighted by project priority.</summary>
+    public const string Lateness = "lateness";
+
+    /// <summary>Each project's time from release to end, weighted by its priority.</summary>
+    public const string ProjectTime = "project_time";
+
+    /// <summary>The working time of all people.</summary>
+    public const string BusyTotal = "busy_total";
+
+    /// <summary>The working time of the busiest person.</summary>
+    public const string BusyMax = "busy_max";
+
+    /// <summary>The most minus the least working time of a person.</summary>
+    public const string BusySpread = "busy_spread";
+
+    /// <summary>The most minus the fewest tasks of a person.</summary>
+    public const string TasksSpread = "tasks_spread";
+
+    /// <summary>The highest minus the lowest income: base pay, pay and bonuses.</summary>
+    public const string IncomeSpread = "income_spread";
+
+    /// <summary>The lowest total bonus of a person; maximised.</summary>
+    public const string BonusMin = "bonus_min";
+
+    /// <summary>The sum of people's preferences for their tasks; maximised.</summary>
+    public const string Preference = "preference";
+
+    /// <summary>The tasks that moved or changed hands since the earlier plan.</summary>
+    public const string Changes = "changes";
+
+    /// <summary>Every measure, in the order in which reports show them.</summary>
+    public static ImmutableArray<string> All { get; } =
+    [
+        Makespan, Cost, Consumption, Lateness, ProjectTime, BusyTotal, BusyMax, BusySpread, TasksSpread, IncomeSpread,
+        BonusMin, Preference, Changes,
+    ];
+
+    /// <summary>Whether more of the measure is better.</summary>
+    public static bool IsMaximised(string measure) => measure is BonusMin or Preference;
+}

@@ -1,0 +1,34 @@
+using Muster.Solving;
+
+namespace Muster.Scheduling;
+
+/// <summary>How a schedule is looked for.</summary>
+public enum ScheduleMethod
+{
+    /// <summary>The search and the exact solver together, sharing their best plan and bound.</summary>
+    Auto,
+
+    /// <summary>Muster's own search alone.</summary>
+    Search,
+
+    /// <summary>CP-SAT alone.</summary>
+    Exact,
+}
+
+/// <summary>What to optimise in a schedule, how, and when to stop.</summary>
+public sealed record ScheduleOptions : SolveOptions
+{
+    /// <summary>The default options.</summary>
+    public ScheduleOptions()
+    {
+    }
+
+    /// <summary>Takes over the options that all kinds of problem share.</summary>
+    public ScheduleOptions(SolveOptions shared)
+        : base(shared)
+    {
+    }
+
+    /// <summary>Which solvers run.</summary>
+    public ScheduleMethod Method { get; init; }
+}

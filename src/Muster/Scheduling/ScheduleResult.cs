@@ -1,0 +1,20 @@
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Scheduling;
+
+/// <summary>A checked schedule, or the reason why there is none.</summary>
+public sealed record ScheduleResult : SolveResult
+{
+    /// <summary>Every task and phase, in the problem's order; empty without a plan.</summary>
+    public ImmutableArray<ScheduledTask> Tasks { get; init; } = [];
+
+    /// <summary>What the plan means for each person, in the problem's order.</summary>
+    public ImmutableArray<PersonLoad> People { get; init; } = [];
+
+    /// <summary>The dates and cost of each project that has tasks.</summary>
+    public ImmutableArray<ProjectOutcome> Projects { get; init; } = [];
+
+    /// <summary>What each measure of a weighted sum was divided by.</summary>
+    public ImmutableDictionary<string, decimal> Scales { get; init; } = [];
+}
