@@ -1,0 +1,71 @@
+using ClosedXML.Excel;
+
+namespace Muster.Formats.Results.Workbook;
+
+/// <summary>The first sheet of a result workbook: the answer, how good it is, and the measures.</summary>
+internal static class SummarySheet
+{
+    public static void Add(XLWorkbook workbook, ResultDocument document)
+    {
+        var sheet = workbook.AddWorksheet("Summary");
+        sheet.ShowGridLines = false;
+        sheet.Column(1).Width = 34;
+        sheet.Column(2).Width = 18;
+        sheet.Column(3).Width = 50;
+        AddAnswer(sheet, document.Answer);
+
+        var row = AddSection(sheet, 3, "Result", Facts(document), document.Currency);
+        var keyFigures = document.Figures.ExceptBy(document.Measures.Select(measure => measure.Name), figure => figure.Name);
+        row = AddSection(sheet, row, "Key figures", [.. keyFigures], document.Currency);
+        row = AddSection(sheet, row, "Measures", document.Measures, document.Currency);
+        AddSection(sheet, row, "Warnings", [.. document.Warnings.Select(warning => Fact("Warning", warning))], null);
+        sheet.PrintOnePageWide();
+    }
+
+    private static void AddAnswer(IXLWorksheet sheet, string answer)
+    {
+        sheet.Cell(1, 1).Put(answer);
+        var style = sheet.Range(1, 1, 1, 3).Merge().Style;
+        style.Font.SetBold().Font.SetFontSize(14);
+        style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Center);
+        sheet.Row(1).Height = 48;
+    }
+
+    private static ImmutableArray<ResultFigure> Facts(ResultDocument document)
+    {
+        var result = document.Result;
+        ResultFigure?[] facts =
+        [
+            Fact("Status", document.Verdict()),
+            Fact("Objective", result.Objective.ToString()),
+            result.Score is { } score ? new ResultFigure("score", "Score", score) : null,
+            document.BoundText() is { } bound ? Fact("Bound", bound) : null,
+            new("seconds", "Solved in", Math.Round((decimal)result.Elapsed.TotalSeconds, 2), Unit: "seconds"),
+        ];
+        return [.. facts.OfType<ResultFigure>()];
+    }
+
+    private static ResultFigure Fact(string title, string text) => new(title, title, text, ValueKind.Text);
+
+    /// <summary>Writes a heading and its figures, and returns the row at which the next section begins.</summary>
+    private static int AddSection(IXLWorksheet sheet, int row, string title, ImmutableArray<ResultFigure> figures, string? currency)
+    {
+        if (figures.IsEmpty)
+        {
+            return row;
+        }
+
+        sheet.Cell(row, 1).Put(title);
+        sheet.Range(row, 1, row, 3).MakeHeading();
+        foreach (var figure in figures)
+        {
+            sheet.Cell(++row, 1).Put(figure.Title);
+            sheet.Cell(row, 2).Put(figure.Value);
+            sheet.Cell(row, 2).Style.NumberFormat.Format = SheetCells.NumberFormat(figure.Kind);
+            sheet.Cell(row, 2).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Left;
+            sheet.Cell(row, 3).Put(figure.Kind == ValueKind.Money ? currency : figure.Unit);
+        }
+
+        return row + 2;
+    }
+}
