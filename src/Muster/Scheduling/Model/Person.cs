@@ -51,4 +51,8 @@ public sealed record PersonSkill(string Person, string Skill)
 /// <param name="Person">The person's id; null for everyone.</param>
 /// <param name="From">The first day or unit away.</param>
 /// <param name="To">The last day or unit away; null for just one.</param>
-public sealed record Absence(string? Person, Moment From, Moment? To = null);
+public sealed record Absence(string? Person, Moment From, Moment? To = null)
+{
+    /// <summary>Without an end, an absence lasts for the rest of its first day or unit.</summary>
+    internal Moment LastDay => To ?? (From.Date is { } date ? date : From);
+}

@@ -1,0 +1,93 @@
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Scheduling.Compiled;
+
+/// <summary>One measure of a rank, and its whole weight.</summary>
+internal readonly record struct Term(Measure Measure, long Weight);
+
+/// <summary>A sum of measures to minimise.</summary>
+/// <param name="Terms">One term of weight 1, or the terms of a weighted sum.</param>
+/// <param name="PerScore">For a weighted sum, how much of it makes a score of 1; otherwise null.</param>
+internal sealed record Rank(ImmutableArray<Term> Terms, double? PerScore = null)
+{
+    public long ValueOf(ReadOnlySpan<long> measures)
+    {
+        long value = 0;
+        foreach (var (measure, weight) in Terms)
+        {
+            value += weight * measures[(int)measure];
+        }
+
+        return value;
+    }
+}
+
+/// <summary>An objective in whole numbers. The search and the exact solver minimise the very same sums.</summary>
+internal sealed record Goal(ImmutableArray<Rank> Ranks)
+{
+    // Whole weights stand for the stated ones to a millionth, unless the sum could then overflow.
+    private const double Precision = 1e6;
+    private const double LargestTypicalSum = 1e14;
+
+    /// <summary>The typical size of each weighted measure, in the solvers' units.</summary>
+    public ImmutableDictionary<Measure, decimal> Sizes { get; private init; } = [];
+
+    public IEnumerable<Measure> Measures => Ranks.SelectMany(rank => rank.Terms).Select(term => term.Measure).Distinct();
+
+    /// <exception cref="InvalidProblemException">The objective names an unknown measure.</exception>
+    public static Goal Of(Objective objective, Instance instance, QuickBounds bounds)
+    {
+        InvalidProblemException.ThrowIfAny([.. objective.UnknownMeasures(ScheduleMeasures.All)]);
+        var weighted = objective.Ranks.Where(rank => rank.Length > 1).SelectMany(rank => rank).Select(term => Compiled.Measures.Named(term.Measure));
+        var sizes = weighted.Distinct().ToImmutableDictionary(measure => measure, measure => SizeOf(measure, instance, bounds));
+        return new Goal([.. objective.Ranks.Select(rank => RankOf(rank, sizes))]) { Sizes = sizes };
+    }
+
+    /// <summary>Ranks single measures.</summary>
+    public static Goal Ranked(params IEnumerable<Measure> measures) => new([.. measures.Select(measure => new Rank([new Term(measure, 1)]))]);
+
+    /// <summary>The value of each rank.</summary>
+    public long[] ValuesOf(long[] measures) => [.. Ranks.Select(rank => rank.ValueOf(measures))];
+
+    /// <summary>A value of a rank as the planner sees it: the measure in its own unit and sign, or else the score.</summary>
+    public decimal InUserUnits(int rank, long value, Scales scales) =>
+        Ranks[rank].PerScore is { } perScore
+            ? Numbers.Trim(Math.Round((decimal)(value / perScore), 6))
+            : scales.InUserUnits(Ranks[rank].Terms[0].Measure, value);
+
+    /// <summary>A measure's typical size, from the input alone; one of the planner's units where that would be 0.</summary>
+    public static decimal SizeOf(Measure measure, Instance instance, QuickBounds bounds)
+    {
+        decimal people = Math.Max(1, instance.Workers.Length);
+        var size = measure switch
+        {
+            Measure.Lateness => bounds[Measure.Makespan] * instance.Scales.Priority,
+            Measure.ProjectTime => (decimal)bounds[Measure.Makespan] * instance.ProjectTimes.Sum(project => project.Weight),
+            Measure.BusyMax or Measure.BusySpread => bounds[Measure.BusyTotal] / people,
+            Measure.TasksSpread => bounds.Seats / people,
+            Measure.IncomeSpread => (instance.Workers.Sum(worker => worker.BasePay) + bounds[Measure.Cost]) / people,
+            Measure.BonusMin => -bounds.SumOverJobs((mode, _) => QuickBounds.OverSeats(mode, member => -member.Bonus)) / people,
+            Measure.Preference => -bounds.SumOverJobs((mode, _) => QuickBounds.OverSeats(mode, member => -Math.Abs(member.Preference))),
+            Measure.Changes => instance.Jobs.Count(job => job.Earlier is not null),
+            Measure.Overrun => bounds[Measure.Makespan],
+            Measure.Overspend => bounds[Measure.Cost],
+            _ => bounds[measure],
+        };
+        const decimal Many = 1_000_000_000_000;
+        return size > 0 ? size : Many / Math.Abs(instance.Scales.InUserUnits(measure, Many));
+    }
+
+    private static Rank RankOf(ImmutableArray<ObjectiveTerm> terms, ImmutableDictionary<Measure, decimal> sizes)
+    {
+        if (terms is [var single])
+        {
+            return new Rank([new Term(Compiled.Measures.Named(single.Measure), 1)]);
+        }
+
+        var shares = terms.GroupBy(term => Compiled.Measures.Named(term.Measure))
+            .ToDictionary(same => same.Key, same => (double)same.Sum(term => term.Weight) / (double)sizes[same.Key]);
+        var perScore = Math.Min(Precision / shares.Values.Min(), LargestTypicalSum / (double)terms.Sum(term => term.Weight));
+        return new Rank([.. shares.Select(share => new Term(share.Key, Math.Max(1, (long)Math.Round(share.Value * perScore))))], perScore);
+    }
+}

@@ -1,0 +1,56 @@
+using Muster.Scheduling.Time;
+using Muster.Scheduling.Validation;
+
+namespace Muster.Scheduling.Compiled;
+
+/// <summary>A scheduling problem in whole numbers, whatever file or paper it came from. Every solver reads this.</summary>
+internal sealed record Instance
+{
+    public required ValidProblem Source { get; init; }
+
+    public Timeline Timeline => Source.Timeline;
+
+    public required Scales Scales { get; init; }
+
+    public required ImmutableArray<Job> Jobs { get; init; }
+
+    /// <summary>All jobs, each after its <see cref="Job.Predecessors"/>.</summary>
+    public required ImmutableArray<int> Order { get; init; }
+
+    public required ImmutableArray<Worker> Workers { get; init; }
+
+    /// <summary>The capacity of each limited renewable resource; <c>max_people_at_once</c> is one, which every member holds.</summary>
+    public required ImmutableArray<long> Renewables { get; init; }
+
+    /// <summary>The total of each consumable; <see cref="long.MaxValue"/> for no limit.</summary>
+    public required ImmutableArray<long> Stocks { get; init; }
+
+    /// <summary>The jobs of each project that has any, without phases; those without a project count as one.</summary>
+    public required ImmutableArray<ImmutableArray<int>> Projects { get; init; }
+
+    public required ImmutableArray<Budget> Budgets { get; init; }
+
+    /// <summary>What <see cref="Measure.Lateness"/> adds up.</summary>
+    public required ImmutableArray<Target> DueDates { get; init; }
+
+    /// <summary>What <see cref="Measure.ProjectTime"/> adds up: each project's end past its release.</summary>
+    public required ImmutableArray<Target> ProjectTimes { get; init; }
+
+    /// <summary>Deadlines that may be broken, which <see cref="Measure.Overrun"/> adds up.</summary>
+    public ImmutableArray<Target> SoftDeadlines { get; init; } = [];
+
+    /// <summary>Budgets that may be broken, which <see cref="Measure.Overspend"/> adds up.</summary>
+    public ImmutableArray<Budget> SoftBudgets { get; init; } = [];
+
+    /// <summary>Limits on measures, which a plan must keep as it must keep a deadline.</summary>
+    public ImmutableArray<Cap> Caps { get; init; } = [];
+}
+
+/// <summary>The most that the jobs of a project may cost; <paramref name="Project"/> is -1 for all jobs.</summary>
+internal readonly record struct Budget(int Project, long Limit);
+
+/// <summary>Counts <paramref name="Weight"/> for each step by which the last of the jobs ends after <paramref name="Time"/>.</summary>
+internal sealed record Target(ImmutableArray<int> Jobs, int Time, long Weight);
+
+/// <summary>The most that a measure may be, in the solvers' units.</summary>
+internal readonly record struct Cap(Measure Measure, long Most);

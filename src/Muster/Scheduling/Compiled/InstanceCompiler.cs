@@ -1,0 +1,153 @@
+using Muster.Scheduling.Model;
+using Muster.Scheduling.Time;
+using Muster.Scheduling.Validation;
+
+namespace Muster.Scheduling.Compiled;
+
+/// <summary>Turns a valid problem into the whole numbers that the solvers read.</summary>
+internal sealed class InstanceCompiler
+{
+    private readonly ValidProblem source;
+    private readonly ScheduleProblem problem;
+    private readonly ProblemIndex index;
+    private readonly Timeline timeline;
+    private readonly Scales scales;
+    private readonly ImmutableArray<ImmutableArray<int>> projects;
+
+    private InstanceCompiler(ValidProblem source)
+    {
+        this.source = source;
+        (problem, index, timeline) = (source.Problem, source.Index, source.Timeline);
+        scales = new Scales(source);
+        var leaves = Enumerable.Range(0, problem.Tasks.Length).Where(task => !index.IsPhase(task));
+        projects = [.. leaves.GroupBy(index.ProjectIdOf).Select(project => project.ToImmutableArray())];
+    }
+
+    /// <exception cref="Solving.InvalidProblemException">The problem has faults.</exception>
+    public static Instance Compile(ScheduleProblem problem) => new InstanceCompiler(ValidProblem.Of(problem)).Compile();
+
+    private static ImmutableArray<int> InLinkOrder(ImmutableArray<Job> jobs)
+    {
+        var waiting = jobs.Select(job => job.Predecessors.Count()).ToArray();
+        var successors = jobs.Index().SelectMany(job => job.Item.Predecessors, (job, before) => (before, job.Index))
+            .ToLookup(link => link.before, link => link.Index);
+        var order = Enumerable.Range(0, jobs.Length).Where(job => waiting[job] == 0).ToList();
+        for (var next = 0; next < order.Count; next++)
+        {
+            order.AddRange(successors[order[next]].Where(successor => --waiting[successor] == 0));
+        }
+
+        return [.. order];
+    }
+
+    private Instance Compile()
+    {
+        var resources = new ResourceBook(source, scales);
+        var candidates = new CandidateCompiler(source, scales, resources);
+        var jobs = CompileJobs(new ModeCompiler(source, scales, resources, candidates));
+        return new Instance
+        {
+            Source = source,
+            Scales = scales,
+            Jobs = jobs,
+            Order = InLinkOrder(jobs),
+            Workers = [.. problem.People.Select(person => WorkerOf(person, candidates.LoadUnits(person.Capacity)))],
+            Renewables = resources.Renewables,
+            Stocks = resources.Stocks,
+            Projects = projects,
+            Budgets = [.. Budgets().Where(budget => budget.Limit < long.MaxValue)],
+            DueDates = [.. TaskDueDates(), .. ProjectDueDates()],
+            ProjectTimes = [.. projects.Select(own => new Target(own, Opening(index.ProjectOf(own[0])?.Release), PriorityOf(own[0])))],
+        };
+    }
+
+    private ImmutableArray<Job> CompileJobs(ModeCompiler modes)
+    {
+        var jobs = new Job[problem.Tasks.Length];
+        foreach (var phase in index.Children.Where(children => children.Key >= 0))
+        {
+            jobs[phase.Key] = new Job { Modes = [], Children = [.. phase], Deadline = timeline.Horizon };
+        }
+
+        foreach (var (project, tasks) in projects.Index())
+        {
+            foreach (var task in tasks)
+            {
+                jobs[task] = JobOf(task, project, modes);
+            }
+        }
+
+        return [.. jobs];
+    }
+
+    private Job JobOf(int position, int project, ModeCompiler modes)
+    {
+        var task = problem.Tasks[position];
+        var stated = index.ProjectOf(position);
+        var release = Math.Max(Opening(stated?.Release), Opening(problem.Settings.Now));
+        var deadline = Closing(stated?.Deadline);
+        var arcs = ImmutableArray.CreateBuilder<Arc>();
+        foreach (var above in index.SelfAndAbove(position))
+        {
+            var scope = problem.Tasks[above];
+            release = Math.Max(release, Math.Max(Opening(scope.Release), above == position ? 0 : Opening(scope.Pin)));
+            deadline = Math.Min(deadline, Closing(scope.Deadline));
+            arcs.AddRange(scope.After.Select(link => ArcOf(link, task)));
+        }
+
+        return new Job
+        {
+            Modes = modes.ModesOf(task),
+            Arcs = arcs.ToImmutable(),
+            Project = project,
+            Release = release,
+            Deadline = deadline,
+            Pin = task.Pin is null ? null : Opening(task.Pin),
+            Calendar = timeline.TimeOffOf(task),
+        };
+    }
+
+    private Arc ArcOf(Link link, ProjectTask successor)
+    {
+        var from = index.Tasks[link.Predecessor];
+        var arc = new Arc(from, link.FromEnd, link.ToEnd);
+        if (link.Lag.Amount == 0)
+        {
+            return arc;
+        }
+
+        var isPercent = link.Lag.Unit == LengthUnit.Percent;
+        arc = arc with { Percent = isPercent ? link.Lag.Amount : 0 };
+        if (link.Lag.Elapsed && timeline.HasDates)
+        {
+            return arc with { Clock = new ClockLag(isPercent ? 0 : timeline.Units.Clock(link.Lag), timeline, problem.Tasks[from]) };
+        }
+
+        var calendar = link.Lag.Elapsed ? TimeOff.None : timeline.TimeOffOf(successor) ?? timeline.Company;
+        return arc with { Lag = isPercent ? 0 : timeline.Steps(link.Lag), Calendar = calendar };
+    }
+
+    private Worker WorkerOf(Person person, int capacity) =>
+        new(capacity, Opening(person.From), Closing(person.Until), timeline.TimeOffOf(person), Scales.Whole(person.BasePay, scales.Money));
+
+    private IEnumerable<Budget> Budgets() =>
+        projects.Select((own, project) => new Budget(project, Scales.Limit(index.ProjectOf(own[0])?.Budget, scales.Money)))
+            .Append(new Budget(-1, Scales.Limit(problem.Settings.Budget, scales.Money)));
+
+    private IEnumerable<Target> TaskDueDates() =>
+        from task in problem.Tasks.Index()
+        where task.Item.Due is not null
+        select new Target([.. index.Leaves(task.Index)], Closing(task.Item.Due), PriorityOf(task.Index));
+
+    private IEnumerable<Target> ProjectDueDates() =>
+        from own in projects
+        let due = index.ProjectOf(own[0])?.Due
+        where due is not null
+        select new Target(own, Closing(due), PriorityOf(own[0]));
+
+    private long PriorityOf(int task) => Scales.Whole(index.ProjectOf(task)?.Priority ?? 1, scales.Priority);
+
+    private int Opening(Moment? moment) => moment is { } stated ? timeline.Opening(stated) : 0;
+
+    private int Closing(Moment? moment) => moment is { } stated ? timeline.Closing(stated) : timeline.Horizon;
+}

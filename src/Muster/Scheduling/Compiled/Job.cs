@@ -1,0 +1,50 @@
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Compiled;
+
+/// <summary>A task as the solvers see it, at the same position as in the problem. All times are steps.</summary>
+internal sealed record Job
+{
+    /// <summary>The ways to do it; none for a phase.</summary>
+    public required ImmutableArray<Mode> Modes { get; init; }
+
+    /// <summary>For a phase, the jobs directly below it: it starts with the first of them and ends with the last.</summary>
+    public ImmutableArray<int> Children { get; init; } = [];
+
+    /// <summary>The links that hold it back, those of its phases included; none for a phase.</summary>
+    public ImmutableArray<Arc> Arcs { get; init; } = [];
+
+    /// <summary>The position of its project in <see cref="Instance.Projects"/>.</summary>
+    public int Project { get; init; }
+
+    public int Release { get; init; }
+
+    /// <summary>The least of its own deadline, its phases', its project's and the timeline's horizon.</summary>
+    public required int Deadline { get; init; }
+
+    public int? Pin { get; init; }
+
+    /// <summary>When its own calendar is closed; null if it has none.</summary>
+    public TimeOff? Calendar { get; init; }
+
+    /// <summary>Its place in the earlier plan, any difference from which counts as one change.</summary>
+    public EarlierPlace? Earlier { get; init; }
+
+    public bool IsPhase => !Children.IsEmpty;
+
+    /// <summary>The jobs that must be placed before it.</summary>
+    public IEnumerable<int> Predecessors => Arcs.Select(arc => arc.From).Concat(Children).Distinct();
+}
+
+/// <summary>Where a job was in the earlier plan.</summary>
+/// <param name="Start">Its start; -1 if that is no longer possible.</param>
+/// <param name="People">The positions of its people, rising; -1 for someone who has gone.</param>
+internal sealed record EarlierPlace(int Start, ImmutableArray<int> People);
+
+/// <summary>A person as the solvers see them, at the same position as in the problem.</summary>
+/// <param name="Capacity">The most that the <see cref="Candidate.Load"/>s of their running jobs may add up to.</param>
+/// <param name="From">The earliest start of their jobs.</param>
+/// <param name="Until">The latest end of their jobs.</param>
+/// <param name="TimeOff">When their jobs pause.</param>
+/// <param name="BasePay">In units of money.</param>
+internal sealed record Worker(int Capacity, int From, int Until, TimeOff TimeOff, long BasePay);

@@ -1,0 +1,129 @@
+using Muster.Solving;
+
+namespace Muster.Scheduling.Compiled;
+
+/// <summary>An amount that grows with a job's length.</summary>
+internal readonly record struct Charge(long Fixed, long PerStep)
+{
+    public long For(int length) => Fixed + PerStep * length;
+
+    public static Charge operator +(Charge left, Charge right) => new(left.Fixed + right.Fixed, left.PerStep + right.PerStep);
+}
+
+/// <summary>How a mode's length follows from its team.</summary>
+internal enum LengthRule
+{
+    /// <summary>It is <see cref="Mode.Duration"/>, whoever does it.</summary>
+    Fixed,
+
+    /// <summary>It is <see cref="Mode.Work"/> ÷ the sum of the members' paces, rounded up.</summary>
+    Work,
+
+    /// <summary>It is the longest of the members' own durations.</summary>
+    Slowest,
+}
+
+/// <summary>
+/// One way to do a job. A job of length 0 holds nobody and nothing and ignores all calendars, even if it has a team.
+/// </summary>
+internal sealed record Mode
+{
+    /// <summary>The pace of one person of speed 1 at full load.</summary>
+    public const long FullPace = 1_000_000;
+
+    public string? Name { get; init; }
+
+    public LengthRule Rule { get; init; }
+
+    /// <summary>The length under <see cref="LengthRule.Fixed"/>, and under any rule when the team is empty; -1 if it has none.</summary>
+    public required int Duration { get; init; }
+
+    /// <summary>Steps × <see cref="FullPace"/>.</summary>
+    public long Work { get; init; }
+
+    /// <summary>Above 0 if the job ends so many milliseconds after its start by the clock, through all pauses.</summary>
+    public long Elapsed { get; init; }
+
+    public ImmutableArray<Crew> Crews { get; init; } = [];
+
+    /// <summary>The people who must each take a seat in one of the crews.</summary>
+    public ImmutableArray<int> Required { get; init; } = [];
+
+    /// <summary>What it costs beside its members, consumables included.</summary>
+    public Charge Cost { get; init; }
+
+    /// <summary>What it holds of each of <see cref="Instance.Renewables"/>, beside its members.</summary>
+    public required ImmutableArray<long> Holds { get; init; }
+
+    /// <summary>What it consumes of each of <see cref="Instance.Stocks"/>, beside its members.</summary>
+    public required ImmutableArray<Charge> Consumes { get; init; }
+
+    /// <summary>The most that it and its members may consume of each stock; empty when nothing is limited.</summary>
+    public ImmutableArray<long> Limits { get; init; } = [];
+
+    public int LengthWith(ReadOnlySpan<Seat> team)
+    {
+        if (Rule == LengthRule.Fixed || team.IsEmpty)
+        {
+            return Duration;
+        }
+
+        long pace = 0;
+        var slowest = 0;
+        foreach (var seat in team)
+        {
+            pace += seat.Member.Pace;
+            slowest = Math.Max(slowest, seat.Member.Duration);
+        }
+
+        return Rule == LengthRule.Work ? LengthAt(pace) : slowest;
+    }
+
+    /// <summary>The length of the work at this total pace.</summary>
+    public int LengthAt(long pace) => (int)Math.Min(Numbers.CeilingDivide(Work, pace), Time.Timeline.MostSteps + 1);
+}
+
+/// <summary>The seats of one role.</summary>
+/// <param name="Name">The role's name; null for a task without roles.</param>
+/// <param name="Min">The least number of seats filled.</param>
+/// <param name="Max">The most.</param>
+/// <param name="Candidates">Who can take one, in order of position. Crews that need the same share this array.</param>
+internal sealed record Crew(string? Name, int Min, int Max, ImmutableArray<Candidate> Candidates);
+
+/// <summary>A member of a job's team, and the position of their crew in the mode.</summary>
+internal readonly record struct Seat(int Crew, Candidate Member);
+
+/// <summary>What it means for one person to take one seat.</summary>
+internal sealed record Candidate
+{
+    /// <summary>The position in <see cref="Instance.Workers"/>.</summary>
+    public required int Person { get; init; }
+
+    /// <summary>The part of their <see cref="Worker.Capacity"/> that it takes.</summary>
+    public required int Load { get; init; }
+
+    /// <summary>Speed × load × <see cref="Mode.FullPace"/>; above 0.</summary>
+    public long Pace { get; init; }
+
+    /// <summary>Their own duration under <see cref="LengthRule.Slowest"/>.</summary>
+    public int Duration { get; init; }
+
+    /// <summary>Their working time, in units of busy time.</summary>
+    public Charge Busy { get; init; }
+
+    /// <summary>Their pay and bonus.</summary>
+    public Charge Income { get; init; }
+
+    /// <summary>Their income and the price of what they consume.</summary>
+    public Charge Cost { get; init; }
+
+    public long Bonus { get; init; }
+
+    public long Preference { get; init; }
+
+    /// <summary>What they hold of each renewable; empty for nothing.</summary>
+    public ImmutableArray<long> Holds { get; init; } = [];
+
+    /// <summary>What they consume of each stock; empty for nothing.</summary>
+    public ImmutableArray<Charge> Consumes { get; init; } = [];
+}

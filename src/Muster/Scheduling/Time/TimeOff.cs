@@ -1,0 +1,102 @@
+namespace Muster.Scheduling.Time;
+
+/// <summary>The steps from <paramref name="From"/> up to, but not including, <paramref name="To"/>.</summary>
+internal readonly record struct Pause(int From, int To);
+
+/// <summary>The steps in which someone does not work. Its size follows the number of pauses, not the resolution.</summary>
+internal sealed class TimeOff
+{
+    private readonly Pause[] pauses;
+    private readonly int[] workedBeforePause;
+
+    /// <summary>Takes pauses in order of their starts, and joins those that touch or overlap.</summary>
+    public TimeOff(IEnumerable<Pause> ordered)
+    {
+        var joined = new List<Pause>();
+        foreach (var pause in ordered)
+        {
+            if (joined.Count > 0 && pause.From <= joined[^1].To)
+            {
+                joined[^1] = new Pause(joined[^1].From, Math.Max(joined[^1].To, pause.To));
+            }
+            else if (pause.From < pause.To)
+            {
+                joined.Add(pause);
+            }
+        }
+
+        pauses = [.. joined];
+        workedBeforePause = new int[pauses.Length];
+        var off = 0;
+        for (var i = 0; i < pauses.Length; i++)
+        {
+            workedBeforePause[i] = pauses[i].From - off;
+            off += pauses[i].To - pauses[i].From;
+        }
+    }
+
+    public static TimeOff None { get; } = new([]);
+
+    /// <summary>The pauses in order; no two touch.</summary>
+    public ReadOnlySpan<Pause> Pauses => pauses;
+
+    public bool IsNone => pauses.Length == 0;
+
+    /// <summary>The position of the first pause that ends after the step; the number of pauses if there is none.</summary>
+    public int FirstEndingAfter(int step)
+    {
+        var (low, high) = (0, pauses.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = pauses[middle].To > step ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
+    /// <summary>The first working step from this one on.</summary>
+    public int NextWorking(int step)
+    {
+        var next = FirstEndingAfter(step);
+        return next < pauses.Length && pauses[next].From <= step ? pauses[next].To : step;
+    }
+
+    /// <summary>The number of working steps between 0 and this point.</summary>
+    public int WorkedBy(int point)
+    {
+        var next = FirstEndingAfter(point);
+        if (next < pauses.Length && pauses[next].From <= point)
+        {
+            return workedBeforePause[next];
+        }
+
+        return next == 0 ? point : workedBeforePause[next - 1] + point - pauses[next - 1].To;
+    }
+
+    /// <summary>The earliest point by which this many steps have been worked since 0.</summary>
+    public int PointAfter(int worked)
+    {
+        var found = Array.BinarySearch(workedBeforePause, worked);
+        var passed = found >= 0 ? found : ~found;
+        return passed == 0 ? worked : pauses[passed - 1].To + worked - workedBeforePause[passed - 1];
+    }
+
+    /// <summary>The steps in which either does not work.</summary>
+    public TimeOff Union(TimeOff other)
+    {
+        if (IsNone || other.IsNone || other == this)
+        {
+            return IsNone ? other : this;
+        }
+
+        var merged = new Pause[pauses.Length + other.pauses.Length];
+        for (int mine = 0, theirs = 0; mine + theirs < merged.Length;)
+        {
+            var takeMine = theirs == other.pauses.Length || (mine < pauses.Length && pauses[mine].From <= other.pauses[theirs].From);
+            merged[mine + theirs] = takeMine ? pauses[mine++] : other.pauses[theirs++];
+        }
+
+        return new TimeOff(merged);
+    }
+}

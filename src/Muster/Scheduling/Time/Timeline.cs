@@ -1,0 +1,148 @@
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Scheduling.Time;
+
+/// <summary>
+/// The axis of whole steps on which a problem is solved and checked. With a start date it holds only the hours in
+/// which anyone works, so that nights, weekends and holidays cost the solvers nothing.
+/// </summary>
+internal sealed class Timeline
+{
+    /// <summary>No plan is longer, which leaves room to add two lengths to a point without overflow.</summary>
+    public const int MostSteps = 500_000_000;
+
+    private const int ReportedDecimals = 9;
+
+    private readonly WorkingWeeks? weeks;
+    private readonly ClockHours? hours;
+    private readonly DateTime origin;
+    private readonly Dictionary<WorkPattern, TimeOff> patterns;
+    private readonly Dictionary<string, TimeOff> absences;
+
+    public Timeline(ScheduleProblem problem, ProblemIndex index)
+    {
+        Units = new TimeUnits(problem.Settings);
+        var gaps = PatternsOf(problem).ToDictionary(pattern => pattern, _ => Array.Empty<Stretch>());
+        if (problem.Settings.Start is { } start)
+        {
+            origin = start.ToDateTime(TimeOnly.MinValue);
+            weeks = new WorkingWeeks(problem, start, Units);
+            var own = gaps.Keys.ToDictionary(pattern => pattern, weeks.HoursOf);
+            hours = own.Values.Aggregate((all, next) => all.Union(next));
+            gaps = own.ToDictionary(pattern => pattern.Key, pattern => hours.GapsOf(pattern.Value));
+        }
+
+        var away = problem.Absences.ToLookup(absence => absence.Person, StretchOf);
+        var boundaries = gaps.Values.SelectMany(gap => gap).Concat(away.SelectMany(person => person));
+        Step = problem.Settings.Step is { } step ? Units.Working(step) : DefaultStep(problem, index, boundaries);
+        Horizon = hours is null ? MostSteps : Floor(hours.Total);
+        var everyone = TimeOffIn(away[null].OrderBy(stretch => stretch.From));
+        patterns = gaps.ToDictionary(pattern => pattern.Key, pattern => TimeOffIn(pattern.Value).Union(everyone));
+        absences = problem.People.ToDictionary(
+            person => person.Id,
+            person => patterns[PatternOf(person)].Union(TimeOffIn(away[person.Id].OrderBy(stretch => stretch.From))));
+    }
+
+    public TimeUnits Units { get; }
+
+    /// <summary>A step in milliseconds.</summary>
+    public long Step { get; }
+
+    /// <summary>The last point at which a task may end.</summary>
+    public int Horizon { get; }
+
+    public bool HasDates => hours is not null;
+
+    /// <summary>When a task with neither team nor calendar pauses.</summary>
+    public TimeOff Company => patterns[default];
+
+    /// <summary>The person's days off and absences, but not the time before they join or after they leave.</summary>
+    public TimeOff TimeOffOf(Person person) => absences[person.Id];
+
+    /// <summary>When the task's own calendar is closed; null if it has none.</summary>
+    public TimeOff? TimeOffOf(ProjectTask task) => task.Calendar is null ? null : patterns[new WorkPattern(task.Calendar, null)];
+
+    /// <summary>A length in steps, rounded up; a lead rounds towards 0.</summary>
+    public int Steps(Length length) => Ceiling(Units.Working(length));
+
+    /// <summary>A length in steps, not rounded.</summary>
+    public decimal ExactSteps(Length length) => (decimal)Units.Working(length) / Step;
+
+    /// <summary>Steps in the problem's unit, as results state them.</summary>
+    public decimal InUnits(decimal steps) => Numbers.Trim(Math.Round(steps * Step / Units.Unit, ReportedDecimals));
+
+    /// <summary>The point that a result states in units; null if that is not on a step.</summary>
+    public int? PointAt(decimal units)
+    {
+        var steps = Math.Clamp(units, -MostSteps, MostSteps) * Units.Unit / Step;
+        return Math.Abs(steps - Math.Round(steps)) <= 0.001m && Math.Abs(steps) <= MostSteps ? (int)Math.Round(steps) : null;
+    }
+
+    /// <summary>The first point at or after a release, a pin or a first day.</summary>
+    public int Opening(Moment moment) => Ceiling(WorkedBy(moment, closes: false));
+
+    /// <summary>The last point at or before a due date, a deadline or a last day.</summary>
+    public int Closing(Moment moment) => Floor(WorkedBy(moment, closes: true));
+
+    /// <summary>The clock time at which work that starts at this point begins.</summary>
+    public DateTime Morning(int point) => origin.AddMilliseconds(hours!.ClockAfter(point * Step, evening: false));
+
+    /// <summary>The clock time at which work that ends at this point stops.</summary>
+    public DateTime Evening(int point) => origin.AddMilliseconds(hours!.ClockAfter(point * Step, evening: true));
+
+    /// <summary>The clock time of a milestone: the evening before, unless its own release or pin is later.</summary>
+    public DateTime MilestoneClock(ProjectTask milestone, int point)
+    {
+        var (clock, morning) = (Evening(point), Morning(point));
+        foreach (var moment in (ReadOnlySpan<Moment?>)[milestone.Release, milestone.Pin])
+        {
+            if (moment?.Date?.ToDateTime(moment.Value.Time ?? TimeOnly.MinValue) is { } stated && stated > clock)
+            {
+                var isThatMorning = stated > morning || (moment.Value.Time is null && stated.Date == morning.Date);
+                clock = isThatMorning ? morning : stated;
+            }
+        }
+
+        return clock;
+    }
+
+    /// <summary>The first point by which so many milliseconds have passed on the clock.</summary>
+    public int PointAfter(DateTime clock, long milliseconds)
+    {
+        var target = (clock - origin).Ticks / TimeSpan.TicksPerMillisecond + milliseconds;
+        return target > WorkingWeeks.Days * TimeSpan.MillisecondsPerDay ? Horizon + 1 : Ceiling(hours!.WorkedBy(target));
+    }
+
+    private static WorkPattern PatternOf(Person person) => new(person.Calendar, person.Workdays);
+
+    private static IEnumerable<WorkPattern> PatternsOf(ScheduleProblem problem) =>
+        problem.Tasks.Select(task => new WorkPattern(task.Calendar, null)).Concat(problem.People.Select(PatternOf)).Prepend(default).Distinct();
+
+    private long DefaultStep(ScheduleProblem problem, ProblemIndex index, IEnumerable<Stretch> boundaries)
+    {
+        var lengths = StatedTimes.Lengths(problem, index)
+            .Select(length => length.Elapsed && HasDates ? Units.Clock(length) % TimeSpan.MillisecondsPerDay : Units.Working(length));
+        var points = StatedTimes.Moments(problem).Select(stated => WorkedBy(stated.Moment, stated.Closes));
+        var step = lengths.Concat(points).Aggregate(Units.Unit, Numbers.Gcd);
+        step = boundaries.Aggregate(step, (divisor, stretch) => Numbers.Gcd(Numbers.Gcd(divisor, stretch.From), stretch.To));
+        return Math.Max(step, TimeSpan.MillisecondsPerSecond);
+    }
+
+    private long WorkedBy(Moment moment, bool closes) =>
+        moment.Date is null ? Units.Working(moment.Offset) : hours!.WorkedBy(weeks!.ClockOf(moment, closes));
+
+    private Stretch StretchOf(Absence absence) =>
+        new(WorkedBy(absence.From, closes: false), WorkedBy(absence.LastDay, closes: true) + (absence.From.Date is null ? Units.Unit : 0));
+
+    // Someone who is away for a part of a step cannot work that step.
+    private TimeOff TimeOffIn(IEnumerable<Stretch> ordered)
+    {
+        var pauses = ordered.Where(away => away.From < away.To).Select(away => new Pause(Math.Max(0, Floor(away.From)), Ceiling(away.To)));
+        return new TimeOff(pauses) is { IsNone: false } timeOff ? timeOff : TimeOff.None;
+    }
+
+    private int Ceiling(long milliseconds) => (int)Math.Clamp(Numbers.CeilingDivide(milliseconds, Step), -MostSteps, MostSteps + 1);
+
+    private int Floor(long milliseconds) => (int)Math.Clamp(-Numbers.CeilingDivide(-milliseconds, Step), -MostSteps, MostSteps);
+}

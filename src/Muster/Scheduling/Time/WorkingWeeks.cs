@@ -1,0 +1,99 @@
+using Muster.Scheduling.Model;
+
+namespace Muster.Scheduling.Time;
+
+/// <summary>Whose hours are meant: a named calendar, certain weekdays, both, or with neither the company's.</summary>
+internal readonly record struct WorkPattern(string? Calendar, Weekdays? Workdays);
+
+/// <summary>Unrolls work weeks, calendars and company holidays into hours by the clock.</summary>
+internal sealed class WorkingWeeks(ScheduleProblem problem, DateOnly start, TimeUnits units)
+{
+    /// <summary>A plan with dates must end within 100 years.</summary>
+    public const int Days = 36_525;
+
+    private const long UsualMorning = 8 * TimeSpan.MillisecondsPerHour;
+
+    private readonly ILookup<string, CalendarRule> rules = problem.Calendars.ToLookup(rule => rule.Calendar);
+
+    /// <summary>The clock time of a dated moment; a whole day counts from its first midnight or to its last.</summary>
+    public long ClockOf(Moment moment, bool closes)
+    {
+        var midnight = (moment.Date!.Value.DayNumber - start.DayNumber) * TimeSpan.MillisecondsPerDay;
+        return midnight + (moment.Time?.Ticks / TimeSpan.TicksPerMillisecond ?? (closes ? TimeSpan.MillisecondsPerDay : 0));
+    }
+
+    public ClockHours HoursOf(WorkPattern pattern)
+    {
+        var chain = RulesOf(pattern.Calendar ?? problem.Settings.Calendar);
+        var week = WeekOf(pattern, chain);
+        var exceptions = ExceptionsOf(chain);
+        var open = pattern.Workdays ?? Weekdays.All;
+        var stretches = new List<Stretch>(Days);
+        var firstWeekday = (int)start.DayOfWeek;
+        for (var day = 0; day < Days; day++)
+        {
+            var weekday = (firstWeekday + day) % 7;
+            var midnight = day * TimeSpan.MillisecondsPerDay;
+            foreach (var shift in Has(open, weekday) ? exceptions?[day] ?? week[weekday] : [])
+            {
+                stretches.Add(new Stretch(midnight + shift.From, midnight + shift.To));
+            }
+        }
+
+        var holidays = Holidays();
+        return holidays.Length == 0 ? new ClockHours(stretches) : new ClockHours(stretches).Without(holidays);
+    }
+
+    private static bool Has(Weekdays days, int weekday) => ((int)days >> weekday & 1) != 0;
+
+    private static Stretch[] ShiftsOf(CalendarRule rule) =>
+    [
+        .. rule.Hours.OrderBy(shift => shift.From)
+            .Select(shift => new Stretch((long)shift.From.TotalMilliseconds, (long)shift.To.TotalMilliseconds)),
+    ];
+
+    /// <summary>The rules of a calendar after those of its bases, so that a later one outranks an earlier one.</summary>
+    private List<CalendarRule> RulesOf(string? calendar) =>
+        calendar is null ? [] : [.. RulesOf(rules[calendar].Select(rule => rule.Base).FirstOrDefault(id => id is not null)), .. rules[calendar]];
+
+    private Stretch[][] WeekOf(WorkPattern pattern, List<CalendarRule> chain)
+    {
+        var morning = Math.Min(UsualMorning, TimeSpan.MillisecondsPerDay - units.Day);
+        Stretch[] usualDay = [new Stretch(morning, morning + units.Day)];
+        var week = new Stretch[7][];
+        for (var weekday = 0; weekday < 7; weekday++)
+        {
+            var rule = chain.FindLast(rule => rule is { From: null, To: null } && Has(rule.Days, weekday));
+            var open = chain.Count == 0 && Has(problem.Settings.Workdays, weekday);
+            week[weekday] = rule is not null ? ShiftsOf(rule) : open ? usualDay : [];
+        }
+
+        // Someone's own workdays may include days on which the company is closed; they work its usual hours then.
+        var usual = week.MaxBy(shifts => shifts.Sum(shift => shift.To - shift.From)) is { Length: > 0 } longest ? longest : usualDay;
+        return pattern is { Calendar: null, Workdays: not null } ? [.. week.Select(shifts => shifts.Length > 0 ? shifts : usual)] : week;
+    }
+
+    private Stretch[]?[]? ExceptionsOf(List<CalendarRule> chain)
+    {
+        Stretch[]?[]? byDay = null;
+        foreach (var rule in chain.Where(rule => rule.From is not null || rule.To is not null))
+        {
+            byDay ??= new Stretch[Days][];
+            var shifts = ShiftsOf(rule);
+            var last = Math.Min(Days - 1, rule.To?.DayNumber - start.DayNumber ?? Days);
+            for (var day = Math.Max(0, rule.From?.DayNumber - start.DayNumber ?? 0); day <= last; day++)
+            {
+                byDay[day] = Has(rule.Days, ((int)start.DayOfWeek + day) % 7) ? shifts : byDay[day];
+            }
+        }
+
+        return byDay;
+    }
+
+    private Stretch[] Holidays() =>
+    [
+        .. problem.Absences.Where(absence => absence is { Person: null, From.Date: not null })
+            .Select(absence => new Stretch(ClockOf(absence.From, closes: false), ClockOf(absence.LastDay, closes: true)))
+            .OrderBy(holiday => holiday.From),
+    ];
+}
