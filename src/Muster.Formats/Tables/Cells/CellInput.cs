@@ -1,0 +1,21 @@
+namespace Muster.Formats.Tables;
+
+/// <summary>A cell that is being read, with what the rest of the file says about it.</summary>
+internal readonly struct CellInput(TableRow row, Column column)
+{
+    public Cell Cell { get; } = row.Raw(column);
+
+    public string Text => Cell.Text;
+
+    public TableRow Row => row;
+
+    public Column Column => column;
+
+    /// <summary>What the heading holds in brackets, such as <c>hours</c> in <c>Effort (hours)</c>; else empty.</summary>
+    public string HeadingUnit => row.HeadingUnit(column);
+
+    /// <summary>Reads the cell or a part of it as a number.</summary>
+    public decimal Number(string text) => NumberText.Parse(text, this);
+
+    public void Warn(string message) => row.Warn(column, message);
+}

@@ -1,0 +1,86 @@
+namespace Muster.Formats.Tables;
+
+/// <summary>Settles from the whole input what 1,250 and 01/02/2027 mean. It looks only once such a value turns up.</summary>
+internal sealed class Conventions(TableSet set, IReadOnlyCollection<FoundTable> tables)
+{
+    private readonly Dictionary<FoundTable, HashSet<DecimalMark>> marks = [];
+    private HashSet<DateOrder>? orders;
+
+    public DecimalMark? StatedMark { get; set; } = set.DecimalMark;
+
+    public DateOrder? StatedOrder { get; set; } = set.DateOrder;
+
+    /// <summary>The decimal mark for a number that has one mark with three digits after it.</summary>
+    public DecimalMark MarkFor(string number, CellInput input)
+    {
+        if (StatedMark is { } stated)
+        {
+            return stated;
+        }
+
+        var table = input.Row.Table;
+        var separator = table.Sheet.Separator;
+        var used = number.Contains(',', StringComparison.Ordinal) ? DecimalMark.Comma : DecimalMark.Point;
+        var proven = MarksIn(table) is { Count: > 0 } own
+            ? own
+            : [.. tables.Where(other => other.Sheet.Separator == separator).SelectMany(MarksIn)];
+
+        // Spreadsheets separate by semicolons where the comma is the decimal mark.
+        var native = separator == ';' ? DecimalMark.Comma : DecimalMark.Point;
+        var countsThousands = input.Column.Type.Shape is CellShape.Money or CellShape.Whole;
+        return proven.Count switch
+        {
+            1 when proven.Contains(used) || countsThousands || proven.Contains(native) => proven.Single(),
+            0 when used == native && !(countsThousands && separator is ';' or '\t') => native,
+            0 when used != native && countsThousands => native,
+            _ => throw new FormatException(
+                $"The {used.ToString().ToLowerInvariant()} may mark decimals or thousands, and the rest of the file does not tell. " +
+                "Add the setting 'decimal' with the value point or comma, or pass --decimal."),
+        };
+    }
+
+    /// <summary>The order for a date whose day and month are both figures.</summary>
+    public DateOrder OrderFor(string date)
+    {
+        if (StatedOrder is { } stated)
+        {
+            return stated;
+        }
+
+        orders ??= [.. tables.SelectMany(table => table.Sheet.Rows).SelectMany(row => row.Cells).Where(MayBeDate)
+            .Select(cell => DateText.Evidence(cell.Text.Trim())).OfType<DateOrder>()];
+        return orders.Count switch
+        {
+            1 => orders.Single(),
+
+            // No country puts the month first in a date with points.
+            0 when date.Count(letter => letter == '.') >= 2 => DateOrder.Dmy,
+            0 => throw new FormatException(
+                "The day or the month may come first, and no date in the file tells which. " +
+                "Add the setting 'date_order' with the value dmy or mdy, pass --date-order, or write dates like 2027-01-31."),
+            _ => throw new FormatException(
+                "Some dates in the file have the day first and others the month. Write them like 2027-01-31, " +
+                "or add the setting 'date_order' with the value dmy or mdy to see which differ."),
+        };
+    }
+
+    // An outline number such as 1.13.10 must not count as a date with the month first.
+    private static bool MayBeDate(Cell cell) =>
+        cell.Kind == CellKind.Text && (cell.Text.AsSpan().ContainsAny('/', '-') || cell.Text.AsSpan().Count('.') == 2
+            && DateText.Evidence(cell.Text.Trim()) == DateOrder.Dmy && cell.Text.Length >= 8);
+
+    private HashSet<DecimalMark> MarksIn(FoundTable table)
+    {
+        if (!marks.TryGetValue(table, out var found))
+        {
+            var numeric = Enumerable.Range(0, table.Declaration.Columns.Length)
+                .Where(at => table.Declaration.Columns[at].Type.IsNumeric)
+                .ToList();
+            var cells = table.Records.SelectMany(record => numeric.Select(at => record[at].Cell));
+            marks[table] = found =
+                [.. cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => NumberText.Evidence(cell.Text)).OfType<DecimalMark>()];
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Text;
+
+namespace Muster.Formats.Tables;
+
+/// <summary>Reads CSV with any separator and line ends, and numbers its rows as a spreadsheet would.</summary>
+internal sealed class CsvReader
+{
+    private const int SampleRows = 50;
+
+    private readonly string text;
+    private readonly char separator;
+    private readonly InputLocation location;
+    private int position;
+    private int rowNumber;
+
+    private CsvReader(string text, char separator, InputLocation location) =>
+        (this.text, this.separator, this.location) = (text, separator, location);
+
+    public static Sheet Read(string text, string path)
+    {
+        var name = Path.GetFileNameWithoutExtension(path);
+        var location = new InputLocation(path, name);
+
+        // Excel takes a first line such as sep=; as an instruction.
+        var isStated = text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] is '\r' or '\n';
+        var separator = isStated ? text[4] : ",;\t|".MaxBy(candidate => Fit(new CsvReader(text, candidate, location)));
+        var budget = new CellBudget();
+        var rows = new CsvReader(text, separator, location).Rows().Skip(isStated ? 1 : 0).Select(row => budget.Count(row, location));
+        return new Sheet(name, [.. rows]) { File = path, Separator = separator };
+    }
+
+    /// <summary>
+    /// The right separator gives a header that the rows below it match in width. The earliest such header counts most,
+    /// since lists and decimal commas in the cells can split the later rows evenly too.
+    /// </summary>
+    private static (int Rows, int Width) Fit(CsvReader reader)
+    {
+        var widths = new List<int>();
+        try
+        {
+            foreach (var row in reader.Rows().Take(SampleRows))
+            {
+                widths.Add(row.Cells.Length);
+            }
+        }
+        catch (InputException)
+        {
+            // The rows before the fault still tell, and reading reports it if this separator wins.
+        }
+
+        return widths
+            .Select((width, at) => (Rows: width < 2 ? 0 : widths.Skip(at).Sum(other => other == width ? 3 : other > 1 && other < width ? 2 : 0), width))
+            .Where((fit, at) => fit.Rows > 0 && (at == 0 || widths.Take(at).Count(width => width == 1) < 2 || widths.Skip(at).All(width => width > 1)))
+            .DefaultIfEmpty()
+            .Max();
+    }
+
+    private IEnumerable<SheetRow> Rows()
+    {
+        var cells = new List<Cell>();
+        while (position < text.Length)
+        {
+            rowNumber++;
+            if (text[position] is not ('\r' or '\n'))
+            {
+                ReadRow(cells);
+            }
+
+            SkipLineEnd();
+            if (cells.Exists(cell => !cell.IsBlank))
+            {
+                yield return new SheetRow(rowNumber, [.. cells]);
+            }
+
+            cells.Clear();
+        }
+    }
+
+    private void ReadRow(List<Cell> cells)
+    {
+        cells.Add(ReadCell());
+        while (position < text.Length && text[position] == separator)
+        {
+            position++;
+            cells.Add(ReadCell());
+            if (cells.Count > Limits.Columns * 4)
+            {
+                throw Limits.Exceeded(location with { Row = rowNumber }, Limits.Columns, "columns");
+            }
+        }
+    }
+
+    private void SkipLineEnd()
+    {
+        var rest = text.AsSpan(position);
+        position += rest.StartsWith("\r\r\n") ? 3 : rest.StartsWith("\r\n") ? 2 : 1;
+    }
+
+    private Cell ReadCell()
+    {
+        var start = position;
+        while (position < text.Length && text[position] == ' ')
+        {
+            position++;
+        }
+
+        var quoted = position < text.Length && text[position] == '"' ? ReadQuoted() : null;
+        var length = text.AsSpan(position).IndexOfAny(separator, '\r', '\n');
+        var rest = text.AsSpan(position, length < 0 ? text.Length - position : length);
+        position += rest.Length;
+        if (quoted is not null && !rest.IsWhiteSpace() && quoted.AsSpan().ContainsAny('\r', '\n'))
+        {
+            throw UnclosedQuote(start);
+        }
+
+        // Text after the closing quote shows that the quotes were part of the value.
+        return Unwrap(quoted is not null && rest.IsWhiteSpace() ? quoted : text[start..position]);
+    }
+
+    private string ReadQuoted()
+    {
+        var value = new StringBuilder();
+        var start = position;
+        do
+        {
+            var close = text.IndexOf('"', position + 1);
+            if (close < 0)
+            {
+                throw UnclosedQuote(start);
+            }
+
+            value.Append(position == start ? "" : "\"").Append(text, position + 1, close - position - 1);
+            position = close + 1;
+        }
+        while (position < text.Length && text[position] == '"');
+        return value.Replace("\r\n", "\n").ToString();
+    }
+
+    private InputException UnclosedQuote(int start) => new(
+        location with { Row = rowNumber },
+        string.Concat(text.Skip(start).Take(40).TakeWhile(letter => letter is not ('\r' or '\n'))),
+        "A double quote opens here and is not closed. Close it, or remove it.");
+
+    private static Cell Unwrap(string value) => value switch
+    {
+        ['\'', ..] when CsvWriter.LooksLikeFormula(value) => Cell.Of(value[1..]),
+        ['=', '"', .. var literal, '"'] => Cell.Of(literal),
+        "#REF!" or "#N/A" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" => new Cell(value, CellKind.Error),
+        _ => Cell.Of(value),
+    };
+}

@@ -1,0 +1,109 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Xml;
+
+namespace Muster.Formats.Tables;
+
+/// <summary>Looks inside an xlsx file for what the workbook library does not tell: its size, and the cells it reads as empty.</summary>
+internal static class WorkbookPackage
+{
+    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true };
+
+    /// <summary>Refuses a workbook that unpacks past the limit, and gives each error value and each formula without a stored value.</summary>
+    public static Dictionary<(string Sheet, int Row, int Column), string> Inspect(byte[] bytes, string path)
+    {
+        // Unpacking stops at an entry's stated length, so a false one gains nothing.
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        if (zip.Entries.Sum(entry => (decimal)entry.Length) > Limits.UnpackedBytes)
+        {
+            throw Limits.Exceeded(new InputLocation(path), Limits.UnpackedBytes / Limits.Megabyte, "MB in this workbook when unpacked");
+        }
+
+        var formulas = new Dictionary<(string, int, int), string>();
+        var parts = Elements(zip.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship").ToLookup(part => part["Id"], part => part["Target"]);
+        foreach (var sheet in Elements(zip.GetEntry("xl/workbook.xml"), "sheet"))
+        {
+            var target = parts[sheet["id"]].FirstOrDefault() ?? "";
+            if (zip.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target) is { } entry && MayHoldFormulas(entry, sheet["name"], path))
+            {
+                FindFormulas(entry, sheet["name"], formulas);
+            }
+        }
+
+        return formulas;
+    }
+
+    private static IEnumerable<Dictionary<string, string>> Elements(ZipArchiveEntry? entry, string name)
+    {
+        using var xml = entry is null ? null : XmlReader.Create(entry.Open(), Settings);
+        while (xml is not null && xml.Read())
+        {
+            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == name)
+            {
+                var attributes = new Dictionary<string, string>();
+                while (xml.MoveToNextAttribute())
+                {
+                    attributes[xml.LocalName] = xml.Value;
+                }
+
+                yield return attributes;
+            }
+        }
+    }
+
+    /// <summary>A search of the bytes is far quicker than parsing them, and also shows a sheet that is past the limits.</summary>
+    private static bool MayHoldFormulas(ZipArchiveEntry entry, string sheet, string path)
+    {
+        using var stream = entry.Open();
+        var buffer = new byte[1 << 16];
+        var (found, values, kept) = (false, 0, 0);
+        for (int count; (count = stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false)) > 0; kept = 2)
+        {
+            var part = buffer.AsSpan(0, kept + count);
+            found |= part.IndexOf("f>"u8) >= 0 || part.IndexOf("f "u8) >= 0 || part.IndexOf(">#"u8) >= 0;
+            if ((values += part.Count("c>"u8)) > Limits.Cells)
+            {
+                throw Limits.Exceeded(new InputLocation(path, sheet), Limits.Cells, "cells");
+            }
+
+            part[Math.Max(0, part.Length - 2)..].CopyTo(buffer);
+        }
+
+        return found;
+    }
+
+    private static void FindFormulas(ZipArchiveEntry entry, string sheet, Dictionary<(string, int, int), string> formulas)
+    {
+        using var xml = XmlReader.Create(entry.Open(), Settings);
+        var (row, column, element, type) = (0, -1, "", (string?)null);
+        while (xml.Read())
+        {
+            element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : xml.NodeType == XmlNodeType.EndElement ? "" : element;
+            switch (xml.NodeType, element)
+            {
+                case (XmlNodeType.Element, "row"):
+                    (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
+                    break;
+                case (XmlNodeType.Element, "c"):
+                    column = xml.GetAttribute("r") is { } address ? ColumnOf(address) : column + 1;
+                    type = xml.GetAttribute("t");
+                    break;
+                case (XmlNodeType.Element or XmlNodeType.Text, "f") when xml.Depth <= 5 && column >= 0:
+                    formulas[(sheet, row, column)] = "=" + xml.Value;
+                    break;
+                case (XmlNodeType.Text, "v") when type == "e":
+                    formulas[(sheet, row, column)] = xml.Value;
+                    break;
+                case (XmlNodeType.Text, "v" or "t"):
+                case (XmlNodeType.Element, "v") when type == "str":
+                    formulas.Remove((sheet, row, column));
+                    break;
+                case (XmlNodeType.EndElement, _) when xml.LocalName == "sheetData":
+                    return;
+            }
+        }
+    }
+
+    private static int ColumnOf(string address) =>
+        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+}

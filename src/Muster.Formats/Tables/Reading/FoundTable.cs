@@ -1,0 +1,35 @@
+namespace Muster.Formats.Tables;
+
+/// <summary>A cell and where it is in its sheet; the column is -1 when the sheet has no such cell.</summary>
+internal readonly record struct PlacedCell(Cell Cell, int Row, int Column)
+{
+    public static PlacedCell At(SheetRow row, int column) =>
+        new(new Cell(Names.Trim(row[column].Text), row[column].Kind), row.Number, column);
+}
+
+/// <summary>A declared table as one sheet holds it, whether as a list, a grid, or keys and values.</summary>
+internal sealed class FoundTable(TableSet set, Sheet sheet, TableDeclaration declaration)
+{
+    public Sheet Sheet { get; } = sheet;
+
+    public TableDeclaration Declaration { get; } = declaration;
+
+    /// <summary>The header of a list; null for other shapes.</summary>
+    public Header? Header { get; set; }
+
+    /// <summary>For each declared column, the heading or key under which the sheet has it; null when it does not.</summary>
+    public string?[] Headings { get; } = new string?[declaration.Columns.Length];
+
+    /// <summary>The table's rows, each with a cell for every declared column.</summary>
+    public List<PlacedCell[]> Records { get; } = [];
+
+    public InputLocation Locate(int? row = null, string? column = null, int index = -1) =>
+        set.Locate(Sheet, row, column) with { ColumnIndex = index < 0 ? null : index };
+
+    public PlacedCell[] BlankRecord(int row)
+    {
+        var record = new PlacedCell[Headings.Length];
+        Array.Fill(record, new PlacedCell(Cell.Blank, row, -1));
+        return record;
+    }
+}

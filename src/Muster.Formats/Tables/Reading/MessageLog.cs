@@ -1,0 +1,61 @@
+namespace Muster.Formats.Tables;
+
+/// <summary>Collects the errors and warnings of one input, each once.</summary>
+internal sealed class MessageLog
+{
+    private const int RepeatsOfAWarning = 3;
+
+    private readonly List<InputMessage> errors = [];
+    private readonly List<InputMessage> warnings = [];
+    private readonly HashSet<InputMessage> seen = [];
+    private readonly Dictionary<(string?, string?, string), int> repeats = [];
+
+    public IReadOnlyList<InputMessage> Errors => errors;
+
+    public ImmutableArray<InputMessage> Warnings => [.. warnings];
+
+    public void Error(InputLocation location, string? value, string message) => Add(location, value, message, isWarning: false);
+
+    public void Warn(InputLocation location, string? value, string message) => Add(location, value, message, isWarning: true);
+
+    public void Add(InputLocation location, string? value, string message, bool isWarning) =>
+        Add(new InputMessage(location, value, message) { IsWarning = isWarning });
+
+    /// <exception cref="InputException">There are too many errors to go on.</exception>
+    public void Add(InputMessage message)
+    {
+        if (message.IsWarning)
+        {
+            AddWarning(message);
+        }
+        else if (seen.Add(message))
+        {
+            errors.Add(message);
+        }
+
+        if (errors.Count >= Limits.Errors)
+        {
+            var last = new InputMessage(new(message.Location.File), null, $"Reading stopped after {Limits.Errors} errors.");
+            throw new InputException([.. errors, last], Warnings);
+        }
+    }
+
+    public void ThrowIfErrors()
+    {
+        if (errors.Count > 0)
+        {
+            var bySheet = errors.GroupBy(error => (error.Location.File, error.Location.Sheet));
+            throw new InputException([.. bySheet.SelectMany(sheet => sheet.OrderBy(error => error.Location.Row))], Warnings);
+        }
+    }
+
+    private void AddWarning(InputMessage warning)
+    {
+        var kind = (warning.Location.Sheet, warning.Location.Column, warning.Message);
+        if (warnings.Count < Limits.Errors && repeats.GetValueOrDefault(kind) < RepeatsOfAWarning && seen.Add(warning))
+        {
+            var isLast = (repeats[kind] = repeats.GetValueOrDefault(kind) + 1) == RepeatsOfAWarning;
+            warnings.Add(isLast ? warning with { Message = warning.Message + " Any more like this are not listed." } : warning);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using Muster.Solving;
+
+namespace Muster.Formats.Tables;
+
+/// <summary>Finds the sheet that holds each table.</summary>
+internal static class SheetFinder
+{
+    /// <summary>How well the sheets fit a schema: the columns that they name, and more for each required table.</summary>
+    public static int Fit(TableSet set, TableSchema schema) => Find(set, schema, new MessageLog()).Sum(pair =>
+        (pair.Key.IsSettings ? 0 : Header.Find(pair.Value, pair.Key)?.Matches ?? 0)
+        + (pair.Key.Required && Rank(pair.Key, pair.Value) >= 0 ? 5 : 0));
+
+    public static Dictionary<TableDeclaration, Sheet> Find(TableSet set, TableSchema schema, MessageLog log)
+    {
+        var found = new Dictionary<TableDeclaration, Sheet>();
+        var left = set.Sheets.ToList();
+        var candidates =
+            from table in schema.Tables
+            from sheet in set.Sheets
+            let rank = Rank(table, sheet)
+            where rank >= 0
+            orderby rank
+            select (table, sheet, rank);
+        foreach (var (table, sheet, rank) in candidates.Where(candidate => left.Contains(candidate.sheet)))
+        {
+            if (!found.TryAdd(table, sheet))
+            {
+                var message = $"Both this sheet and '{found[table].Name}' are named as the table '{table}'.";
+                log.Add(set.Locate(sheet), null, message + (rank == 0 ? " Keep one." : " This one is not read."), isWarning: rank > 0);
+            }
+
+            left.Remove(sheet);
+        }
+
+        if (schema.LoneTable is { } lone && !found.ContainsKey(lone))
+        {
+            FindLone(set, lone, left, found, log);
+        }
+
+        WarnOfUnread(set, [.. schema.Tables.Where(table => !found.ContainsKey(table))], left, log);
+        return found;
+    }
+
+    /// <summary>0 for the table's own name, more for an alias or a name such as <c>Plan - tasks</c>, else -1.</summary>
+    private static int Rank(TableDeclaration table, Sheet sheet)
+    {
+        var names = table.Aliases.Prepend(table.Name).Select(Names.Key).Append(Names.Key(table.Name).TrimEnd('s')).ToList();
+        var rank = names.IndexOf(Names.Key(sheet.Name));
+        var dash = sheet.Name.LastIndexOf(" - ", StringComparison.Ordinal);
+        return rank < 0 && dash >= 0 && Names.Key(sheet.Name[dash..]) == names[0] ? names.Count : rank;
+    }
+
+    private static void FindLone(
+        TableSet set, TableDeclaration lone, List<Sheet> left, Dictionary<TableDeclaration, Sheet> found, MessageLog log)
+    {
+        // The only sheet is the list, even if its name is that of another table.
+        var only = set.Sheets.Length == 1;
+        var fitting = (only ? [.. set.Sheets] : left)
+            .Select(sheet => (Sheet: sheet, Matches: Header.Find(sheet, lone)?.Matches ?? 0))
+            .Where(candidate => candidate.Matches >= 2 || (only && found.Count == 0))
+            .OrderByDescending(candidate => candidate.Matches)
+            .ToList();
+        if (fitting.Count == 0 || (only && found.Any(pair => Header.Find(pair.Value, pair.Key)?.Matches >= fitting[0].Matches)))
+        {
+            return;
+        }
+
+        if (only)
+        {
+            found.Clear();
+        }
+
+        found[lone] = fitting[0].Sheet;
+        left.Remove(fitting[0].Sheet);
+        foreach (var (sheet, matches) in fitting.Skip(1))
+        {
+            var message = $"This sheet looks like a list of {lone}, and so does '{fitting[0].Sheet.Name}'. Name the one to read '{lone}'.";
+            log.Add(set.Locate(sheet), null, message, isWarning: matches < fitting[0].Matches);
+            left.Remove(sheet);
+        }
+    }
+
+    private static void WarnOfUnread(TableSet set, List<TableDeclaration> missing, List<Sheet> left, MessageLog log)
+    {
+        foreach (var sheet in left.Where(sheet => sheet.Rows.Length > 1 || sheet.Fault is not null))
+        {
+            var key = Names.Key(sheet.Name);
+            var meant = Spelling.Nearest(key, missing.Select(table => table.Name))
+                ?? missing.Find(table => key.Contains(table.Name, StringComparison.Ordinal))?.Name
+                ?? missing.Find(table => !table.IsSettings && Header.Find(sheet, table) is { Matches: >= 2 } header
+                    && header.Matches == header.Row.Cells.Count(cell => !cell.IsBlank))?.Name;
+            if (meant is not null)
+            {
+                log.Warn(set.Locate(sheet), null, $"This sheet is not read. Did you mean '{meant}'? If so, give it that name.");
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+using Muster.Solving;
+
+namespace Muster.Formats.Tables;
+
+/// <summary>Reads the sheets of one input as a schema's tables, and collects all their errors.</summary>
+internal sealed class TableReader
+{
+    private readonly TableSet set;
+    private readonly TableSchema schema;
+    private readonly Dictionary<TableDeclaration, FoundTable> tables = [];
+    private readonly Dictionary<string, IdIndex> ids = [];
+    private readonly Dictionary<string, List<(TableRow Row, Column? Column)>> origins = [];
+    private readonly bool isIncomplete;
+
+    public TableReader(TableSet set, TableSchema schema)
+    {
+        (this.set, this.schema) = (set, schema);
+        Conventions = new Conventions(set, tables.Values);
+        foreach (var warning in set.Warnings)
+        {
+            Log.Add(warning);
+        }
+
+        // A grid is recognised by the ids of the other tables, so it comes last.
+        var sheets = SheetFinder.Find(set, schema, Log);
+        foreach (var table in schema.Tables.OrderBy(table => table.Grid is not null))
+        {
+            isIncomplete |= !Find(table, sheets.GetValueOrDefault(table));
+        }
+
+        if (schema.Table(TableDeclaration.SettingsName) is { } settings)
+        {
+            Conventions.StatedOrder ??= Settings(settings).Get(TableDeclaration.DateOrderSetting);
+            Conventions.StatedMark ??= Settings(settings).Get(TableDeclaration.DecimalSetting);
+        }
+    }
+
+    public MessageLog Log { get; } = new();
+
+    public Conventions Conventions { get; }
+
+    public bool Has(TableDeclaration table) => tables.ContainsKey(table);
+
+    /// <summary>The sheet, header and cells of a table; null when the input does not have it.</summary>
+    public FoundTable? Found(TableDeclaration table) => tables.GetValueOrDefault(table);
+
+    public IEnumerable<TableRow> Rows(TableDeclaration table) =>
+        Found(table) is { } found ? found.Records.Select(record => new TableRow(this, found, record)) : [];
+
+    /// <summary>The settings as one row, all blank when the input has none.</summary>
+    public TableRow Settings(TableDeclaration table)
+    {
+        var found = Found(table) ?? new FoundTable(set, new Sheet(table.Name, []), table);
+        return new TableRow(this, found, found.Records.FirstOrDefault() ?? found.BlankRecord(0));
+    }
+
+    /// <summary>An item for each row, less rows that lack a required id and those for which <paramref name="make"/> gives null.</summary>
+    public ImmutableArray<T> Read<T>(TableDeclaration table, Func<TableRow, T?> make)
+        where T : class
+    {
+        var required = table.Columns.Where(column => column.Required).ToList();
+        var items = ImmutableArray.CreateBuilder<T>();
+        foreach (var row in Rows(table))
+        {
+            var blank = required.FindAll(column => !row.Has(column));
+            blank.ForEach(column => row.Error(column, $"This cell is empty. Fill it in: {column.Help}"));
+            if (make(row) is { } item && !blank.Exists(column => column.Type.Shape == CellShape.Id))
+            {
+                items.Add(item);
+                AddOrigin(table, row);
+            }
+        }
+
+        return items.ToImmutable();
+    }
+
+    /// <summary>Notes where the next item of a table's list came from; with a column, that one cell gave all of it.</summary>
+    public void AddOrigin(TableDeclaration table, TableRow row, Column? column = null)
+    {
+        origins.TryAdd(table.Name, []);
+        origins[table.Name].Add((row, column));
+    }
+
+    /// <summary>The ids of a table: its column <c>id</c>, for which <c>name</c> stands in.</summary>
+    public IdIndex Ids(string tableName)
+    {
+        if (!ids.TryGetValue(tableName, out var index))
+        {
+            var table = schema.Table(tableName);
+            var name = table?.Columns.FirstOrDefault(column => column.Name == "name");
+            var rows = table is null ? [] : Rows(table);
+            ids[tableName] = index = new IdIndex(rows.Select(row => (
+                row.Has(table!.Columns[0]) || name is null ? row.Raw(table.Columns[0]) : row.Raw(name),
+                name is not null && row.Has(name) ? row.Raw(name).Text : null)));
+        }
+
+        return index;
+    }
+
+    /// <summary>Replaces the ids of a table, where they do not all come from its first column.</summary>
+    public void SetIds(TableDeclaration table, IdIndex index) => ids[table.Name] = index;
+
+    /// <summary>Validates the problem, and throws its faults together with those of the cells.</summary>
+    /// <exception cref="InputException">The input has errors.</exception>
+    public Loaded<T> Finish<T>(T problem, Func<T, IEnumerable<ProblemError>> validate)
+    {
+        var sources = new SourceMap(set.Source, Locate);
+        var faulty = Log.Errors.Select(error => error.Location).ToList();
+        foreach (var error in isIncomplete ? [] : validate(problem).Select(sources.Describe))
+        {
+            if (!faulty.Exists(cell => Explains(cell, error)))
+            {
+                Log.Add(error);
+            }
+        }
+
+        Log.ThrowIfErrors();
+        return new Loaded<T>(problem, sources, Log.Warnings);
+    }
+
+    /// <summary>A bad cell reads as blank, so the library may miss a value in that row, or fault the same cell again.</summary>
+    private static bool Explains(InputLocation badCell, InputMessage error) =>
+        (badCell.File, badCell.Sheet, badCell.Row) == (error.Location.File, error.Location.Sheet, error.Location.Row)
+        && (error.Value is null || badCell.Column is null || badCell.Column == error.Location.Column);
+
+    private bool Find(TableDeclaration table, Sheet? sheet)
+    {
+        if (sheet is null)
+        {
+            if (table.Required)
+            {
+                var present = set.Sheets.IsEmpty ? "none" : string.Join(", ", set.Sheets.Select(other => $"'{other.Name}'"));
+                Log.Error(new(set.Source), null, $"'{schema.Kind}' needs a table named '{table}'. The tables here are: {present}.");
+            }
+
+            return !table.Required;
+        }
+
+        var found = new FoundTable(set, sheet, table);
+        var isRead = ReadShape(found);
+        if (found.Records.Count > table.MaxRows)
+        {
+            throw Limits.Exceeded(found.Locate(), table.MaxRows, $"rows of {table}");
+        }
+
+        tables[table] = found;
+        return isRead;
+    }
+
+    private bool ReadShape(FoundTable found)
+    {
+        if (found.Sheet.Fault is { } fault)
+        {
+            Log.Add(fault);
+            return false;
+        }
+
+        if (found.Declaration.IsSettings)
+        {
+            SettingsShape.Read(found, Log);
+            return true;
+        }
+
+        var header = Header.Find(found.Sheet, found.Declaration);
+        if (header is null && found.Declaration.Required)
+        {
+            Log.Error(found.Locate(), null, $"This is empty. It needs a header, and a row for each of the {found.Declaration}.");
+            return false;
+        }
+
+        return header is null || GridShape.TryRead(found, header, this) || ListShape.Read(found, header, Log);
+    }
+
+    private InputLocation? Locate(InputCell cell)
+    {
+        var table = schema.Table(cell.Table);
+        var column = table?.Columns.FirstOrDefault(column => column.Name == cell.Column);
+        if (table is { IsSettings: true })
+        {
+            return Settings(table).Locate(column);
+        }
+
+        if (origins.GetValueOrDefault(cell.Table) is { } rows && cell.Index >= 0 && cell.Index < rows.Count)
+        {
+            return rows[cell.Index].Row.Locate(rows[cell.Index].Column ?? column);
+        }
+
+        return table is null ? null : Found(table)?.Locate(null, cell.Column);
+    }
+}

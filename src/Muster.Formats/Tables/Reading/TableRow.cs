@@ -1,0 +1,69 @@
+namespace Muster.Formats.Tables;
+
+/// <summary>Typed access to one row. A bad cell is noted as an error and reads as blank, so that reading goes on.</summary>
+internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[] cells)
+{
+    public FoundTable Table => table;
+
+    public Conventions Conventions => reader.Conventions;
+
+    public T Get<T>(Column<T> column)
+    {
+        var cell = Raw(column);
+        if (cell.IsBlank || (IsDash(cell.Text) && column.Type.Shape is not (CellShape.Id or CellShape.Text) && !column.Required))
+        {
+            return default!;
+        }
+
+        try
+        {
+            return cell.Kind == CellKind.Error ? throw new FormatException(ErrorRemedy(cell)) : column.Type.Read(new(this, column));
+        }
+        catch (FormatException fault)
+        {
+            Error(column, fault.Message);
+            return default!;
+        }
+    }
+
+    /// <summary>The value of a required id column.</summary>
+    public string Id(Column<string?> column) => Get(column) ?? Raw(column).Text;
+
+    public Cell Raw(Column column) => cells[Ordinal(column)].Cell;
+
+    public bool Has(Column column) => !Raw(column).IsBlank;
+
+    public IdIndex Ids(string tableName) => reader.Ids(tableName);
+
+    public string HeadingUnit(Column column) => table.Headings[Ordinal(column)] is { } heading && heading != column.Name
+        ? Names.SplitUnit(heading).Unit
+        : "";
+
+    public void Error(Column? column, string message) => Report(column, message, isWarning: false);
+
+    public void Warn(Column? column, string message) => Report(column, message, isWarning: true);
+
+    /// <summary>The place of one cell, or of the whole row.</summary>
+    public InputLocation Locate(Column? column)
+    {
+        var ordinal = column is null ? 0 : Ordinal(column);
+        var row = cells[ordinal].Row == 0 ? (int?)null : cells[ordinal].Row;
+        return column is null
+            ? table.Locate(table.Declaration.IsSettings ? null : row)
+            : table.Locate(row, table.Headings[ordinal] ?? column.Name, cells[ordinal].Column);
+    }
+
+    private static bool IsDash(string text) => text is "-" or "–" or "—" or "NA" or "N/A" or "n/a";
+
+    private static string ErrorRemedy(Cell cell) => cell.Text[0] switch
+    {
+        '=' => "This formula has no stored value. Open the file in a spreadsheet program and save it, or type the value.",
+        '[' or '{' => "This value is nested too deeply. Write text, a number, or a list of those.",
+        _ => "The spreadsheet shows an error in this cell. Mend its formula, or type the value.",
+    };
+
+    private int Ordinal(Column column) => table.Declaration.Columns.IndexOf(column);
+
+    private void Report(Column? column, string message, bool isWarning) =>
+        reader.Log.Add(Locate(column), column is not null && Has(column) ? Raw(column).Text : null, message, isWarning);
+}

@@ -1,0 +1,44 @@
+namespace Muster.Formats.Tables;
+
+/// <summary>A row of cells.</summary>
+/// <param name="Number">Its number in the file, from 1.</param>
+/// <param name="Cells">Its cells; blank ones at the end may be left out.</param>
+internal sealed record SheetRow(int Number, ImmutableArray<Cell> Cells)
+{
+    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Blank;
+
+    public bool IsBlank => Cells.All(cell => cell.IsBlank);
+}
+
+/// <summary>A grid of cells as a file holds it, with its header and any titles and totals.</summary>
+/// <param name="Name">The sheet's name, the CSV file's name without its extension, or the JSON key.</param>
+/// <param name="Rows">The rows in order; blank ones may be left out.</param>
+internal sealed record Sheet(string Name, ImmutableArray<SheetRow> Rows)
+{
+    /// <summary>The file that holds this sheet alone, as a CSV file does.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The separator of a CSV file, which hints at its decimal mark.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Whether the first row is certainly the header and all others are data, as in JSON.</summary>
+    public bool IsPlain { get; init; }
+
+    /// <summary>Why the sheet could not be read, which matters only if it holds one of the tables.</summary>
+    public InputMessage? Fault { get; init; }
+
+    public static Sheet Of(string name, IEnumerable<string> header, IEnumerable<IEnumerable<Cell>> rows) =>
+        new(name, [.. rows.Prepend(header.Select(Cell.Of)).Select((cells, index) => new SheetRow(index + 1, [.. cells]))])
+        {
+            IsPlain = true,
+        };
+
+    /// <summary>The sheet with one cell changed, adding the row or column if it is not there yet.</summary>
+    public Sheet WithCell(int rowNumber, int column, Cell cell)
+    {
+        var row = Rows.FirstOrDefault(row => row.Number == rowNumber) ?? new SheetRow(rowNumber, []);
+        var cells = Enumerable.Range(0, Math.Max(row.Cells.Length, column + 1)).Select(at => at == column ? cell : row[at]);
+        var others = Rows.Where(other => other.Number != rowNumber);
+        return this with { Rows = [.. others.Append(row with { Cells = [.. cells] }).OrderBy(other => other.Number)] };
+    }
+}
