@@ -1,0 +1,70 @@
+using Muster.Solving;
+
+namespace Muster.Filling;
+
+/// <summary>A client's request for people.</summary>
+/// <param name="Id">Unique among the offers.</param>
+/// <param name="Capacity">How many people it asks for in all.</param>
+public sealed record Offer(string Id, int Capacity)
+{
+    /// <summary>Who asks.</summary>
+    public string? Client { get; init; }
+
+    /// <summary>How many people it has already.</summary>
+    public int Filled { get; init; }
+
+    /// <summary>What each further person earns; it may be negative.</summary>
+    public decimal Profit { get; init; }
+
+    /// <summary>How much each further person matters; more is more important.</summary>
+    public decimal Priority { get; init; }
+
+    /// <summary>How many positions are still open.</summary>
+    public int Open => Capacity - Filled;
+}
+
+/// <summary>Offers whose open positions are to be put in order.</summary>
+public sealed record FillProblem
+{
+    /// <summary>The most open positions that a problem may have.</summary>
+    public const int MostPositions = 5_000_000;
+
+    /// <summary>The offers, as in the table of that name.</summary>
+    public ImmutableArray<Offer> Offers { get; init; } = [];
+
+    /// <summary>Every fault that keeps the problem from being solved.</summary>
+    public ImmutableArray<ProblemError> Validate()
+    {
+        var rules = new InputRules();
+        rules.Ids("offers", Offers.Select(offer => offer.Id));
+        var positions = 0L;
+        foreach (var (index, offer) in Offers.Index())
+        {
+            InputCell Cell(string column) => new("offers", index, column);
+            rules.People(Cell("capacity"), offer.Capacity);
+            rules.People(Cell("filled"), offer.Filled);
+            rules.Amount(Cell("profit"), offer.Profit);
+            rules.Amount(Cell("priority"), offer.Priority);
+            if (offer.Filled > offer.Capacity && offer.Capacity >= 0)
+            {
+                const string Remedy = "Lower filled, or raise capacity.";
+                rules.Add(
+                    Cell("filled"),
+                    offer.Filled,
+                    $"Offer '{offer.Id}' has filled {offer.Filled}, above its capacity of {offer.Capacity}. {Remedy}");
+            }
+
+            var wasWithin = positions <= MostPositions;
+            positions += Math.Max(0, (long)offer.Capacity - offer.Filled);
+            if (wasWithin && positions > MostPositions)
+            {
+                rules.Add(
+                    Cell("capacity"),
+                    offer.Capacity,
+                    $"With this offer more than {MostPositions:N0} positions are open, the most that Muster orders. Split the list.");
+            }
+        }
+
+        return rules.Errors;
+    }
+}

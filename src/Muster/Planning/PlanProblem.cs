@@ -1,0 +1,120 @@
+using Muster.Solving;
+
+namespace Muster.Planning;
+
+/// <summary>People of one grade, and what it costs to change their number. Each limit holds for one period.</summary>
+/// <param name="Id">Unique among the grades.</param>
+/// <param name="Headcount">How many there are before the first period.</param>
+public sealed record PlanGrade(string Id, int Headcount)
+{
+    /// <summary>The share who leave of their own accord in a period.</summary>
+    public decimal Attrition { get; init; }
+
+    /// <summary>The share of hires who leave in the period in which they are hired.</summary>
+    public decimal NewAttrition { get; init; }
+
+    /// <summary>The most hires; null for no limit.</summary>
+    public int? MaxHires { get; init; }
+
+    /// <summary>The cost of one hire.</summary>
+    public decimal HireCost { get; init; }
+
+    /// <summary>The cost of one person for one period.</summary>
+    public decimal Salary { get; init; }
+
+    /// <summary>The cost of one dismissal.</summary>
+    public decimal DismissalCost { get; init; }
+
+    /// <summary>The extra cost of keeping one person beyond demand for one period.</summary>
+    public decimal SurplusCost { get; init; }
+
+    /// <summary>The extra cost of one person on short time for one period.</summary>
+    public decimal? ShortTimeCost { get; init; }
+
+    /// <summary>The most people on short time. Null is no limit; but with no cost given either, nobody works short time.</summary>
+    public int? MaxShortTime { get; init; }
+}
+
+/// <summary>How many people's full output a grade must give in a period.</summary>
+/// <param name="Period">The period's number, such as 1 or 2027.</param>
+/// <param name="Grade">The grade's id.</param>
+/// <param name="People">How many.</param>
+public sealed record Demand(int Period, string Grade, decimal People);
+
+/// <summary>A way from one grade to another, such as training or demotion. Each limit holds for one period.</summary>
+/// <param name="From">The id of the grade that people leave.</param>
+/// <param name="To">The id of the grade that they join.</param>
+public sealed record GradeMove(string From, string To)
+{
+    /// <summary>The cost of moving one person.</summary>
+    public decimal Cost { get; init; }
+
+    /// <summary>The share of those moved who leave instead.</summary>
+    public decimal Loss { get; init; }
+
+    /// <summary>The most people moved; null for no limit.</summary>
+    public int? Max { get; init; }
+
+    /// <summary>The most people moved, as a share of the new grade's headcount in that period.</summary>
+    public decimal? MaxShare { get; init; }
+
+    /// <summary>Whether those moved may go back in a later period, free and without loss.</summary>
+    public bool Reinstate { get; init; }
+}
+
+/// <summary>What holds for a whole workforce plan.</summary>
+public sealed record PlanSettings
+{
+    /// <summary>The most people kept beyond demand in a period, over all grades; null for no limit.</summary>
+    public int? MaxSurplus { get; init; }
+
+    /// <summary>The share of a full person's output that one on short time gives.</summary>
+    public decimal ShortTimeOutput { get; init; } = 0.5m;
+
+    /// <summary>What to optimise, unless the options say; by default cost, and then dismissals.</summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary>What money is counted in; only shown.</summary>
+    public string? Currency { get; init; }
+}
+
+/// <summary>A workforce, the demand for it, and the ways to change it. Each list mirrors the table of the same name.</summary>
+public sealed record PlanProblem
+{
+    /// <summary>Limits of the whole plan.</summary>
+    public PlanSettings Settings { get; init; } = new();
+
+    /// <summary>The workforce today.</summary>
+    public ImmutableArray<PlanGrade> Grades { get; init; } = [];
+
+    /// <summary>One row for each grade in each period.</summary>
+    public ImmutableArray<Demand> Demand { get; init; } = [];
+
+    /// <summary>The ways between grades.</summary>
+    public ImmutableArray<GradeMove> Moves { get; init; } = [];
+
+    /// <summary>Every fault that keeps the problem from being solved. Limits that merely clash are not faults.</summary>
+    public ImmutableArray<ProblemError> Validate() => PlanValidation.Errors(this);
+
+    /// <summary>The problem's own objective; or else cost, and then dismissals.</summary>
+    public Objective DefaultObjective() => Settings.Objective ?? Objective.Ranked(PlanMeasures.Cost, PlanMeasures.Dismissals);
+
+    /// <summary>The periods that demand names, in order.</summary>
+    public ImmutableArray<int> Periods() => [.. Demand.Select(row => row.Period).Distinct().Order()];
+}
+
+/// <summary>The names of a workforce plan's measures. All are minimised.</summary>
+public static class PlanMeasures
+{
+    /// <summary>Salaries, and the costs of hires, moves, dismissals, surplus and short time.</summary>
+    public const string Cost = "cost";
+
+    /// <summary>How many people are dismissed.</summary>
+    public const string Dismissals = "dismissals";
+
+    /// <summary>How many people leave because they are moved.</summary>
+    public const string MoveLosses = "move_losses";
+
+    /// <summary>Every measure.</summary>
+    public static ImmutableArray<string> All { get; } = [Cost, Dismissals, MoveLosses];
+}

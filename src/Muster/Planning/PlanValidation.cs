@@ -1,0 +1,134 @@
+using Muster.Solving;
+
+namespace Muster.Planning;
+
+/// <summary>Finds the faults in a workforce planning problem.</summary>
+internal static class PlanValidation
+{
+    private const int MostPeriods = 1000;
+
+    public static ImmutableArray<ProblemError> Errors(PlanProblem problem)
+    {
+        var rules = new InputRules();
+        var grades = rules.Ids("grades", problem.Grades.Select(grade => grade.Id));
+        CheckSettings(problem.Settings, rules);
+        CheckGrades(problem, rules);
+        CheckDemand(problem, grades, rules);
+        CheckMoves(problem, grades, rules);
+        if (rules.Errors.IsEmpty)
+        {
+            CheckPeriods(problem, rules);
+        }
+
+        return rules.Errors;
+    }
+
+    private static void CheckSettings(PlanSettings settings, InputRules rules)
+    {
+        var output = InputCell.Setting("short_time_output");
+        rules.Measures(settings.Objective, PlanMeasures.All);
+        rules.People(InputCell.Setting("max_surplus"), settings.MaxSurplus);
+        rules.Share(output, settings.ShortTimeOutput);
+        CheckDecimals(output, settings.ShortTimeOutput, rules);
+    }
+
+    private static void CheckGrades(PlanProblem problem, InputRules rules)
+    {
+        foreach (var (index, grade) in problem.Grades.Index())
+        {
+            InputCell Cell(string column) => new("grades", index, column);
+            rules.People(Cell("headcount"), grade.Headcount);
+            rules.Share(Cell("attrition"), grade.Attrition);
+            rules.Share(Cell("new_attrition"), grade.NewAttrition);
+            rules.People(Cell("max_hires"), grade.MaxHires);
+            rules.Price(Cell("hire_cost"), grade.HireCost);
+            rules.Price(Cell("salary"), grade.Salary);
+            rules.Price(Cell("dismissal_cost"), grade.DismissalCost);
+            rules.Price(Cell("surplus_cost"), grade.SurplusCost);
+            rules.Price(Cell("short_time_cost"), grade.ShortTimeCost);
+            rules.People(Cell("max_short_time"), grade.MaxShortTime);
+        }
+    }
+
+    private static void CheckDemand(PlanProblem problem, HashSet<string> grades, InputRules rules)
+    {
+        if (problem.Demand.IsEmpty)
+        {
+            rules.Add(new("demand", 0), null, $"There is no demand. Add a row for each grade in each period.");
+        }
+
+        var seen = new HashSet<(int, string)>();
+        foreach (var (index, row) in problem.Demand.Index())
+        {
+            rules.Known(new("demand", index, "grade"), row.Grade, grades, "grades");
+            rules.People(new("demand", index, "people"), row.People);
+            CheckDecimals(new("demand", index, "people"), row.People, rules);
+            if (!seen.Add((row.Period, row.Grade)))
+            {
+                rules.Add(new("demand", index, "grade"), row.Grade, $"'{row.Grade}' has two rows in period {row.Period}. Keep one.");
+            }
+        }
+    }
+
+    private static void CheckMoves(PlanProblem problem, HashSet<string> grades, InputRules rules)
+    {
+        var seen = new HashSet<(string, string)>();
+        foreach (var (index, move) in problem.Moves.Index())
+        {
+            InputCell Cell(string column) => new("moves", index, column);
+            rules.Known(Cell("from"), move.From, grades, "grades");
+            rules.Known(Cell("to"), move.To, grades, "grades");
+            rules.Price(Cell("cost"), move.Cost);
+            rules.Share(Cell("loss"), move.Loss);
+            rules.People(Cell("max"), move.Max);
+            rules.Between(Cell("max_share"), move.MaxShare, 0, 10, "Write a quarter as 0.25 or 25%.");
+            if (move.From == move.To)
+            {
+                rules.Add(Cell("to"), move.To, $"The move leads from '{move.From}' to itself. Name another grade.");
+            }
+            else if (!seen.Add((move.From, move.To)))
+            {
+                rules.Add(Cell("to"), move.To, $"The move from '{move.From}' to '{move.To}' has two rows. Keep one.");
+            }
+        }
+    }
+
+    /// <summary>A row that is left out is more likely forgotten than meant as 0, which would dismiss the whole grade.</summary>
+    private static void CheckPeriods(PlanProblem problem, InputRules rules)
+    {
+        var periods = problem.Demand.Index().GroupBy(entry => entry.Item.Period).OrderBy(rows => rows.Key).ToList();
+        foreach (var (number, rows) in periods.Take(MostPeriods + 1).Index())
+        {
+            var (period, cell) = (rows.Key, new InputCell("demand", rows.First().Index, "period"));
+            foreach (var grade in problem.Grades.Select(grade => grade.Id).Except(rows.Select(row => row.Item.Grade)))
+            {
+                rules.Add(cell, period, $"Period {period} has no demand for '{grade}'. Add a row, with 0 if nobody is needed.");
+            }
+
+            if (number > 0 && periods[number - 1].Key != period - 1)
+            {
+                rules.Add(cell, period, $"Period {period} follows {periods[number - 1].Key}. Number the periods without gaps.");
+            }
+
+            if (number == MostPeriods)
+            {
+                rules.Add(cell, period, $"There are more than {MostPeriods:N0} periods. Use longer ones.");
+            }
+
+            if (rows.Sum(row => row.Item.People) + problem.Grades.Sum(grade => (long)grade.Headcount) > InputRules.MostPeople)
+            {
+                const string Remedy = "which is too many to solve. Count in tens or hundreds of people.";
+                rules.Add(cell, period, $"Headcount and demand add up to more than {InputRules.MostPeople:N0}, {Remedy}");
+                return;
+            }
+        }
+    }
+
+    private static void CheckDecimals(InputCell cell, decimal value, InputRules rules)
+    {
+        if (decimal.Round(value, 6) != value)
+        {
+            rules.Add(cell, value, $"{cell.Column} is {value}, and demand must be met exactly. Round it to six decimals or fewer.");
+        }
+    }
+}
