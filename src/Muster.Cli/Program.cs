@@ -1,1 +1,4 @@
-return 0;
+using Muster.Cli;
+
+using var interrupt = new Interrupt();
+return MusterTool.Run(args, Terminal.OfProcess(interrupt.Token));

@@ -1,5 +1,6 @@
 using Muster.Formats.Results;
 using Muster.Formats.Results.Workbook;
+using Muster.Formats.Tables;
 
 namespace Muster.Formats;
 
@@ -33,7 +34,23 @@ internal sealed record OutputFormat(string Extension, string Description, Action
     /// <summary>Says, before any solving, why a typed problem cannot be written in this format; null when it can.</summary>
     public Func<object, OutputOptions, string?> Objection { get; init; } = (_, _) => null;
 
+    /// <summary>The format that a path's extension selects, among those that can hold a kind of problem.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static OutputFormat Of(string path, string kind, IEnumerable<OutputFormat> formats)
+    {
+        var suitable = formats.Where(format => format.Suits(kind)).ToList();
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        return suitable.Find(format => format.Extension == extension) ?? throw new InputException(
+            new InputLocation(path),
+            null,
+            $"A result of '{kind}' cannot be written {(extension.Length == 0 ? "without an extension" : $"as {extension}")}. " +
+            $"End the name in one of {string.Join(", ", suitable.Select(format => format.Extension))}.");
+    }
+
     public bool Suits(string kind) => Kind is null || Kind == kind;
 
-    public bool Matches(string path) => Path.GetExtension(path).Equals(Extension, StringComparison.OrdinalIgnoreCase);
+    /// <summary>Writes the file whole, or leaves it as it was.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void Save(ResultDocument document, string path, OutputOptions options) =>
+        AtomicFile.Write(path, stream => Write(document, stream, options));
 }

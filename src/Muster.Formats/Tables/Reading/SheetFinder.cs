@@ -42,7 +42,7 @@ internal static class SheetFinder
     }
 
     /// <summary>0 for the table's own name, more for an alias or a name such as <c>Plan - tasks</c>, else -1.</summary>
-    private static int Rank(TableDeclaration table, Sheet sheet)
+    public static int Rank(TableDeclaration table, Sheet sheet)
     {
         var names = table.Aliases.Prepend(table.Name).Select(Names.Key).Append(Names.Key(table.Name).TrimEnd('s')).ToList();
         var rank = names.IndexOf(Names.Key(sheet.Name));

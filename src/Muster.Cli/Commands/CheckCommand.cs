@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Muster.Cli.Output;
+using Muster.Formats;
+using Muster.Formats.Results;
+using Muster.Formats.Scheduling;
+
+namespace Muster.Cli.Commands;
+
+/// <summary><c>muster check</c>: does this plan obey every rule?</summary>
+internal sealed class CheckCommand : MusterCommand
+{
+    private readonly Argument<string> input = InputArgument();
+    private readonly Argument<string> result = PathArgument("RESULT", "The plan to check: a result document in JSON.");
+    private readonly Option<bool> json = JsonOption();
+    private readonly TableOptions tableOptions = new();
+    private readonly ScheduleInputOptions scheduleOptions = new();
+
+    public CheckCommand()
+        : base("check", "Test a plan against the rules of its input, and name each one that it breaks.", "muster check examples/portfolio plan.json")
+    {
+        Add(input);
+        Add(result);
+        AddAll([json, .. scheduleOptions.All, .. tableOptions.All]);
+    }
+
+    protected override ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        var stored = StoredResult.Open(parsed.GetRequiredValue(result));
+        var options = scheduleOptions.Read(parsed, tableOptions.Read(parsed)) with { StartIfNone = ScheduleDocumentReader.Start(stored) };
+        var problem = ProblemKinds.Load(parsed.GetRequiredValue(input), options, ProblemKinds.Named(stored.Kind));
+        terminal.WarnOfAll(problem.Warnings);
+
+        var report = problem.Check(stored);
+        if (parsed.GetValue(json))
+        {
+            CheckSummary.WriteJson(report, problem.Kind.Name, terminal);
+        }
+        else
+        {
+            CheckSummary.Write(report, terminal);
+        }
+
+        return report.IsValid ? ExitCode.Success : ExitCode.RulesBroken;
+    }
+}

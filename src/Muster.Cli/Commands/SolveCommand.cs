@@ -1,0 +1,84 @@
+using System.CommandLine;
+using Muster.Cli.Output;
+using Muster.Formats;
+using Muster.Formats.Results;
+using Muster.Solving;
+
+namespace Muster.Cli.Commands;
+
+/// <summary>What the commands that solve share: read, solve with progress, deliver. Each adds its own options.</summary>
+internal abstract class SolveCommand : MusterCommand
+{
+    private readonly ProblemKind kind;
+    private readonly Argument<string> input = InputArgument();
+    private readonly Option<bool> json = JsonOption();
+    private readonly Option<string[]> outputs;
+    private readonly SearchOptions search = new();
+    private readonly Option<string?> method;
+    private readonly string usualMethod;
+    private readonly TableOptions tableOptions = new();
+
+    /// <summary>Declares the command for a kind of problem; the first of its <paramref name="methods"/> is the default.</summary>
+    protected SolveCommand(ProblemKind kind, string description, string example, params ImmutableArray<string> methods)
+        : base(kind.Name, description, example)
+    {
+        this.kind = kind;
+        usualMethod = methods[0];
+        outputs = OutputFiles.Option(kind.Name);
+        method = OptionValues.Choice("--method", $"How to solve: {string.Join(", ", methods)}. Default {methods[0]}.", methods);
+        Add(input);
+        AddAll([json, outputs, .. search.All, method, .. tableOptions.All]);
+    }
+
+    protected string Method(ParseResult parsed) => parsed.GetValue(method) ?? usualMethod;
+
+    protected virtual ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) => shared;
+
+    protected virtual OutputOptions OutputOptions(ParseResult parsed) => new();
+
+    /// <summary>Adds the command's own options to the shared ones, and solves.</summary>
+    protected virtual ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop) =>
+        problem.Solve(options, stop);
+
+    protected sealed override ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        var path = parsed.GetRequiredValue(input);
+        var problem = ProblemKinds.Load(path, ReadOptions(parsed, tableOptions.Read(parsed)), kind);
+        terminal.WarnOfAll(problem.Warnings);
+        var files = new OutputFiles(parsed.GetValue(outputs) ?? [], path, problem, OutputOptions(parsed));
+
+        var document = SolveWithProgress(problem, parsed, terminal);
+        terminal.WarnOfAll(document.Warnings.Except(problem.Warnings));
+        var written = files.Write(document, terminal, () => Show(document, parsed, terminal));
+        return document.Result.Status switch
+        {
+            _ when !written => ExitCode.BadInput,
+            SolveStatus.Infeasible => ExitCode.RulesBroken,
+            SolveStatus.Unknown => ExitCode.OutOfTime,
+            _ => ExitCode.Success,
+        };
+    }
+
+    private ResultDocument SolveWithProgress(LoadedProblem problem, ParseResult parsed, Terminal terminal)
+    {
+        var options = search.Read(parsed);
+        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, options.Evaluations is null ? options.TimeLimit : null) : null;
+        return Solve(problem, options with { Progress = progress }, parsed, terminal.Stop);
+    }
+
+    private void Show(ResultDocument document, ParseResult parsed, Terminal terminal)
+    {
+        if (!parsed.GetValue(json))
+        {
+            ConsoleSummary.Write(document, terminal);
+            return;
+        }
+
+        ResultJson.Write(document, terminal.Out);
+        if (!document.Result.HasPlan)
+        {
+            // The document may be on its way to a file, and a person should still learn why the command failed.
+            terminal.Note(string.Join(' ', document.Conflicts.Select(conflict => conflict.Message).Prepend(document.Answer)));
+        }
+    }
+}

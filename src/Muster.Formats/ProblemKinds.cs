@@ -1,0 +1,56 @@
+using Muster.Formats.Tables;
+
+namespace Muster.Formats;
+
+/// <summary>Every kind of problem, and the way from a path to a loaded problem.</summary>
+internal static class ProblemKinds
+{
+    public static ImmutableArray<ProblemKind> All { get; } =
+    [
+    ];
+
+    public static ProblemKind? Named(string? name) => All.FirstOrDefault(kind => kind.Name == name);
+
+    /// <summary>The kind whose tables and columns the sheets match best; null when none matches.</summary>
+    public static ProblemKind? Detect(TableSet tables) => Named(TableSchema.Best(tables, All.Select(kind => kind.Schema))?.Kind);
+
+    /// <summary>Loads a file or folder as the given kind of problem, or else as the kind that it looks like.</summary>
+    /// <exception cref="InputException">The input cannot be read, or does not state a valid problem.</exception>
+    public static LoadedProblem Load(string path, ReadOptions options, ProblemKind? kind = null)
+    {
+        var candidates = Directory.Exists(path) ? [] : kind is null ? All : [kind];
+        if (candidates.Select(each => each.LoadOwnFormat(path, options)).FirstOrDefault(loaded => loaded is not null) is { } problem)
+        {
+            return problem;
+        }
+
+        if (File.Exists(path) && Path.HasExtension(path) && !TableFiles.CanRead(path))
+        {
+            var remedy = Path.GetExtension(path).Equals(".mpp", StringComparison.OrdinalIgnoreCase)
+                ? "In MS Project, save the plan as XML."
+                : "Give a workbook (.xlsx), a CSV file, a folder of CSV files or a JSON file.";
+            throw new InputException(new InputLocation(path), null, $"This kind of file cannot be read here. {remedy}");
+        }
+
+        return Load(TableFiles.Read(path), options, kind);
+    }
+
+    /// <summary>Loads tables as the given kind of problem, or else as the kind that they look like.</summary>
+    /// <exception cref="InputException">The tables do not state a valid problem.</exception>
+    public static LoadedProblem Load(TableSet tables, ReadOptions options, ProblemKind? kind = null)
+    {
+        var source = new InputLocation(tables.Source);
+        var chosen = kind ?? Detect(tables) ?? throw new InputException(
+            source, null, "No table here is one that Muster knows. It looks for tasks, grades or offers, with a row of headings.");
+        try
+        {
+            var told = tables with { DateOrder = options.DateOrder ?? tables.DateOrder, DecimalMark = options.DecimalMark ?? tables.DecimalMark };
+            return chosen.Load(told, options);
+        }
+        catch (InputException fault) when (kind is not null && Detect(tables) is { } likely && likely != kind)
+        {
+            var hint = new InputMessage(source, null, $"This looks like an input for 'muster {likely.Name}'.") { IsWarning = true };
+            throw new InputException(fault.Errors, fault.Warnings.Add(hint));
+        }
+    }
+}

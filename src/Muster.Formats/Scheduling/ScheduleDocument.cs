@@ -1,0 +1,51 @@
+using Muster.Formats.Results;
+using Muster.Scheduling;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats.Scheduling;
+
+/// <summary>Describes a schedule for the writers.</summary>
+internal static class ScheduleDocument
+{
+    public const string Kind = "schedule";
+
+    public static ResultDocument Of(ScheduleProblem problem, ScheduleResult result)
+    {
+        var tables = new ScheduleDocumentTables(problem, result);
+        var document = new ResultDocument(Kind, problem, result)
+        {
+            Currency = problem.Settings.Currency,
+            Fields = [.. Fields(problem.Settings, result)],
+            Tables = [tables.Tasks(), tables.Agenda(), tables.ByPerson(), tables.Projects(), tables.People()],
+        };
+        if (!result.HasPlan)
+        {
+            return document;
+        }
+
+        var figures = new ScheduleDocumentFigures(problem, result);
+        return document with
+        {
+            Answer = figures.Answer(),
+            Figures = [.. figures.KeyFigures()],
+            Measures = [.. figures.Measures()],
+            Bars = tables.Bars(),
+        };
+    }
+
+    public static string Name(this TimeUnit unit) => unit == TimeUnit.Hour ? "hour" : "day";
+
+    private static IEnumerable<ResultField> Fields(ScheduleSettings settings, ScheduleResult result)
+    {
+        if (!result.Scales.IsEmpty)
+        {
+            yield return ResultField.Numbers("scales", result.Scales);
+        }
+
+        yield return new ResultField("unit", settings.Unit.Name());
+        if (settings.Start is { } start)
+        {
+            yield return new ResultField("start", start);
+        }
+    }
+}

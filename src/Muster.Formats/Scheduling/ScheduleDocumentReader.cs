@@ -1,0 +1,39 @@
+using Muster.Formats.Results;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats.Scheduling;
+
+/// <summary>Reads the plan in a stored schedule. Only the id, start and end of each task must be there.</summary>
+internal static class ScheduleDocumentReader
+{
+    public static ImmutableArray<ScheduledTask> Tasks(StoredResult stored) =>
+        stored.Read(root => root["tasks"].Required().Items().Select(Task).ToImmutableArray());
+
+    /// <summary>The date of the plan's time 0; null if it states none.</summary>
+    public static DateOnly? Start(StoredResult stored) =>
+        stored.Read(root => root["start"].Date()) is { } start ? DateOnly.FromDateTime(start) : null;
+
+    private static ScheduledTask Task(StoredValue task) =>
+        new(task["id"].Required().Text() ?? "", task["start"].Required().Number() ?? 0, task["end"].Required().Number() ?? 0)
+        {
+            Mode = task["mode"].Text() is [_, ..] mode ? mode : null,
+            Team = [.. task["team"].Items().Select(Member)],
+            Duration = task["duration"].Number() ?? 0,
+            Cost = task["cost"].Number() ?? 0,
+            IsPhase = task["phase"].Flag() ?? false,
+            StartDate = Clock(task["start_date"], task["start_time"], TimeOnly.MinValue),
+            EndDate = Clock(task["end_date"], task["end_time"], new TimeOnly(23, 59, 59)),
+        };
+
+    /// <summary>A member is an object, or just the person's id.</summary>
+    private static TeamMember Member(StoredValue member) =>
+        member.IsObject
+            ? new TeamMember(member["person"].Required().Text() ?? "", member["role"].Text() is [_, ..] role ? role : null)
+            : new TeamMember(member.Required().Text() ?? "");
+
+    private static DateTime? Clock(StoredValue date, StoredValue time, TimeOnly usual) => date.Date() switch
+    {
+        { TimeOfDay.Ticks: 0 } day => day + (time.Time() ?? usual).ToTimeSpan(),
+        var clock => clock,
+    };
+}

@@ -1,0 +1,155 @@
+using Muster.Formats.Results;
+using Muster.Scheduling;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats.Scheduling;
+
+/// <summary>The tables of a schedule's result.</summary>
+internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleResult result)
+{
+    private readonly Dictionary<string, ProjectTask> tasks = problem.Tasks.ToDictionary(task => task.Id);
+    private readonly Dictionary<string, Person> people = problem.People.ToDictionary(person => person.Id);
+    private readonly Dictionary<string, Project> projects = problem.Projects.ToDictionary(project => project.Id);
+
+    /// <summary>Where dates appear: everywhere in a plan that has them.</summary>
+    private readonly Outlets dates = problem.Settings.Start is null ? Outlets.None : Outlets.All;
+
+    /// <summary>Where numbers of units appear: people who have dates need none.</summary>
+    private readonly Outlets offsets = problem.Settings.Start is null ? Outlets.All : Outlets.Data;
+
+    /// <summary>Where times of day appear: people need none in a plan of whole days.</summary>
+    private readonly Outlets times = problem.Settings.Start is null ? Outlets.None
+        : problem.Settings.Unit == TimeUnit.Day && result.Tasks.All(task => task.Start % 1 == 0 && task.End % 1 == 0) ? Outlets.Data
+        : Outlets.All;
+
+    private readonly Outlets money = result.Measures.GetValueOrDefault(ScheduleMeasures.Cost) == 0 ? Outlets.Data : Outlets.All;
+
+    private string Units => problem.Settings.Unit == TimeUnit.Hour ? "Hours" : "Days";
+
+    /// <summary>Every task and phase, in the order of the input.</summary>
+    public ResultTable Tasks() =>
+        WithTimes(WithNames(ResultTable.Of("tasks", "Tasks", result.Tasks, Outlets.Files), "id", task => task), task => task)
+            .Text("mode", "Mode", task => task.Mode)
+            .Nested("team", Members)
+            .Text("team", "Team", task => Team(task, id => id), Outlets.Csv)
+            .Text("team", "Team", task => Team(task, PersonLabel), Outlets.Report)
+            .Money("cost", "Cost", task => task.Cost, money)
+            .Flag("phase", "Phase", task => task.IsPhase)
+            .Build();
+
+    /// <summary>The tasks in the order in which they start.</summary>
+    public ResultTable Agenda()
+    {
+        var agenda = ResultTable.Of("agenda", "Who does what, and when", InOrder().ToList(), Outlets.Console);
+        return WithTimes(WithNames(agenda, "id", task => task), task => task)
+            .Text("mode", "Mode", task => task.Mode)
+            .Text("team", "Team", task => Team(task, PersonLabel))
+            .Build();
+    }
+
+    /// <summary>Each person's tasks in turn.</summary>
+    public ResultTable ByPerson()
+    {
+        var seats = InOrder().SelectMany(task => task.Team, (task, member) => (Task: task, Member: member))
+            .ToLookup(seat => seat.Member.Person);
+        var table = ResultTable.Of("by_person", "By person", problem.People.SelectMany(person => seats[person.Id]).ToList(), Outlets.Report)
+            .Text("person", "Person", seat => PersonLabel(seat.Member.Person));
+        return WithTimes(WithNames(table, "task", seat => seat.Task), seat => seat.Task)
+            .Text("role", "Role", seat => seat.Member.Role)
+            .Build();
+    }
+
+    public ResultTable Projects()
+    {
+        var named = result.Projects.Any(project => project.Project is not null);
+        var late = problem.Projects.Any(project => project.Due is not null) ? Outlets.All : Outlets.Data;
+        return ResultTable.Of("projects", "Projects", result.Projects, named ? Outlets.Json | Outlets.Readers : Outlets.Json)
+            .Text("id", "Project", project => project.Project)
+            .Text("name", "Name", project => Stated(project)?.Label ?? project.Project, Outlets.Data)
+            .Text("name", "Name", project => UnlessSame(Stated(project)?.Name, project.Project), Outlets.Readers)
+            .Number("start", "Start", project => project.Start, offsets)
+            .Number("end", "End", project => project.End, offsets)
+            .Date("start_date", "Start", project => Day(project.StartDate), dates)
+            .Date("end_date", "End", project => Day(project.EndDate), dates)
+            .Date("due", "Due", project => Stated(project)?.Due?.Date, Outlets.Readers)
+            .Number("due", "Due", project => Stated(project)?.Due is { Date: null } due ? due.Offset : null, Outlets.Readers)
+            .Number("late", $"{Units} late", project => project.Late, late)
+            .Money("cost", "Cost", project => project.Cost, money)
+            .Build();
+    }
+
+    public ResultTable People()
+    {
+        var income = result.People.Any(person => person.Income != 0) ? Outlets.All : Outlets.Data;
+        return ResultTable.Of("people", "People", result.People, Outlets.Json | Outlets.Readers)
+            .Text("id", "Person", load => load.Person)
+            .Text("name", "Name", load => PersonLabel(load.Person), Outlets.Data)
+            .Text("name", "Name", load => UnlessSame(PersonLabel(load.Person), load.Person), Outlets.Readers)
+            .Number("tasks", "Tasks", load => load.Tasks)
+            .Number("busy", $"{Units} busy", load => load.Busy)
+            .Number("available", $"{Units} available", load => load.Available)
+            .Percent("utilisation", "Utilisation", load => load.Available > 0 ? Math.Round(load.Busy / load.Available, 4) : null)
+            .Money("income", "Income", load => load.Income, income)
+            .Build();
+    }
+
+    public IEnumerable<GanttBar> Bars() =>
+        result.Tasks.Select(task => new GanttBar(task.Id, tasks[task.Id].Label, task.Start, task.End)
+        {
+            Group = ProjectOf(task),
+            Team = Team(task, PersonLabel),
+            IsPhase = task.IsPhase,
+            FirstDay = Day(task.StartDate),
+            LastDay = Day(task.EndDate),
+        });
+
+    private static DateOnly? Day(DateTime? clock) => clock is { } time ? DateOnly.FromDateTime(time) : null;
+
+    private static TimeOnly? Time(DateTime? clock) => clock is { } time ? TimeOnly.FromDateTime(time) : null;
+
+    private static string? UnlessSame(string? name, string? id) => name == id ? null : name;
+
+    private static ResultTable Members(ScheduledTask task) =>
+        ResultTable.Of("team", "Team", task.Team)
+            .Text("person", "Person", member => member.Person)
+            .Text("role", "Role", member => member.Role)
+            .Build();
+
+    private static string Team(ScheduledTask task, Func<string, string> name) =>
+        string.Join("; ", task.Team.Select(member => name(member.Person) + (member.Role is null ? "" : $" ({member.Role})")));
+
+    private IEnumerable<ScheduledTask> InOrder() =>
+        result.Tasks.Where(task => !task.IsPhase).OrderBy(task => task.Start).ThenBy(task => task.End);
+
+    private ResultTableBuilder<T> WithNames<T>(ResultTableBuilder<T> table, string idName, Func<T, ScheduledTask> task) =>
+        table
+            .Text(idName, "Task", row => task(row).Id)
+            .Text("name", "Name", row => tasks[task(row).Id].Label, Outlets.Data)
+            .Text("name", "Name", row => UnlessSame(tasks[task(row).Id].Name, task(row).Id), Outlets.Readers)
+            .Text("project", "Project", row => ProjectOf(task(row)));
+
+    private ResultTableBuilder<T> WithTimes<T>(ResultTableBuilder<T> table, Func<T, ScheduledTask> task) =>
+        table
+            .Number("start", "Start", row => task(row).Start, offsets)
+            .Number("end", "End", row => task(row).End, offsets)
+            .Date("start_date", "Start", row => Day(task(row).StartDate), dates)
+            .Time("start_time", "From", row => Time(task(row).StartDate), times)
+            .Date("end_date", "End", row => Day(task(row).EndDate), dates)
+            .Time("end_time", "Until", row => Time(task(row).EndDate), times)
+            .Number("duration", Units, row => task(row).Duration);
+
+    private string PersonLabel(string id) => people[id].Label;
+
+    private Project? Stated(ProjectOutcome outcome) => outcome.Project is { } id ? projects.GetValueOrDefault(id) : null;
+
+    private string? ProjectOf(ScheduledTask scheduled)
+    {
+        var task = tasks[scheduled.Id];
+        while (task is { Project: null, Parent: { } parent })
+        {
+            task = tasks[parent];
+        }
+
+        return task.Project;
+    }
+}
