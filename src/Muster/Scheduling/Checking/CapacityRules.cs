@@ -1,0 +1,57 @@
+using Muster.Scheduling.Model;
+
+namespace Muster.Scheduling.Checking;
+
+/// <summary>Checks that no person, renewable resource or limit on seats is ever overdrawn.</summary>
+internal sealed class CapacityRules(PlacedPlan plan)
+{
+    private const int MostNamed = 6;
+
+    public void Check()
+    {
+        foreach (var pool in Pool.AllOf(plan))
+        {
+            Check(pool);
+        }
+    }
+
+    /// <summary>Reports each stretch of time in which the pool is overdrawn once, where it begins.</summary>
+    private void Check(Pool pool)
+    {
+        var changes = pool.Claims.Select(claim => (Time: claim.From, Takes: true, Claim: claim))
+            .Concat(pool.Claims.Select(claim => (Time: claim.To, Takes: false, Claim: claim)));
+        var running = new HashSet<Claim>(ReferenceEqualityComparer.Instance);
+        var (held, wasOver) = (0m, false);
+        foreach (var moment in changes.GroupBy(change => change.Time).OrderBy(moment => moment.Key))
+        {
+            foreach (var (_, takes, claim) in moment)
+            {
+                held += takes ? claim.Amount : -claim.Amount;
+                _ = takes ? running.Add(claim) : running.Remove(claim);
+            }
+
+            if (held > pool.Capacity && !wasOver)
+            {
+                Report(pool, moment.Key, held, running);
+            }
+
+            wasOver = held > pool.Capacity;
+        }
+    }
+
+    private void Report(Pool pool, int time, decimal held, HashSet<Claim> running)
+    {
+        var names = running.OrderBy(claim => claim.Task.Position).Take(MostNamed).Select(claim => claim.Task.Name);
+        var tasks = string.Join(", ", names) + (running.Count > MostNamed ? $" and {running.Count - MostNamed} more" : "");
+        var (when, amount, most) = (plan.Findings.Start(time), Findings.Number(held), Findings.Number(pool.Capacity));
+        var (rule, message) = pool.Owner switch
+        {
+            Person person => ("capacity",
+                $"{Findings.Name(person)} works on {tasks} at {when}, a load of {Findings.Number(held * 100)}%; " +
+                $"their capacity is {Findings.Number(pool.Capacity * 100)}%."),
+            Resource resource => ("resource", $"At {when}, {amount} of '{resource.Id}' is held by {tasks}; its capacity is {most}."),
+            _ => ("max_people_at_once", $"At {when}, {amount} seats are filled on {tasks}; max_people_at_once is {most}."),
+        };
+        plan.Findings.Add(rule, message);
+    }
+}

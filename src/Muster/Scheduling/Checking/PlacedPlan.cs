@@ -1,0 +1,69 @@
+using Muster.Scheduling.Model;
+using Muster.Scheduling.Time;
+using Muster.Scheduling.Validation;
+
+namespace Muster.Scheduling.Checking;
+
+/// <summary>A schedule whose ids have been looked up in its problem, with all times in steps.</summary>
+/// <param name="Source">The problem.</param>
+/// <param name="Tasks">Each task and phase at its position in the problem; null where the schedule lacks it.</param>
+/// <param name="Findings">What is wrong with it.</param>
+internal sealed record PlacedPlan(ValidProblem Source, ImmutableArray<PlacedTask?> Tasks, Findings Findings)
+{
+    public ScheduleProblem Problem => Source.Problem;
+
+    public ProblemIndex Index => Source.Index;
+
+    public Timeline Timeline => Source.Timeline;
+
+    /// <summary>The tasks that are not phases.</summary>
+    public ImmutableArray<PlacedTask> Leaves { get; } = [.. Tasks.OfType<PlacedTask>().Where(task => !task.IsPhase)];
+
+    public int Makespan => Leaves.Select(task => task.End).DefaultIfEmpty().Max();
+
+    /// <summary>The links that hold a task back, those of its phases included, each with its predecessor.</summary>
+    public IEnumerable<(Link Link, PlacedTask Predecessor)> LinksInto(PlacedTask task) =>
+        from above in Index.SelfAndAbove(task.Position)
+        from link in Problem.Tasks[above].After
+        let predecessor = Tasks[Index.Tasks[link.Predecessor]]
+        where predecessor is not null
+        select (link, predecessor);
+}
+
+/// <summary>A task or phase in a schedule.</summary>
+internal sealed record PlacedTask(int Position, ProjectTask Task, int Start, int End)
+{
+    public bool IsPhase { get; init; }
+
+    public TaskMode? Mode { get; init; }
+
+    public ImmutableArray<Member> Team { get; init; } = [];
+
+    /// <summary>The working steps that its mode and team need; null for a phase, or if they give it no length.</summary>
+    public int? Length { get; init; }
+
+    /// <summary>The <c>uses</c> rows that match it, its mode and its team.</summary>
+    public ImmutableArray<ResourceUse> Uses { get; init; } = [];
+
+    /// <summary>Its duration or work as the input states it; null if only estimates give one.</summary>
+    public Length? Stated => IsPhase ? null : Mode?.Duration ?? Task.Duration ?? Task.Work;
+
+    public bool IsMilestone => Stated?.Amount == 0;
+
+    public bool IsElapsed => Stated is { Elapsed: true, Amount: > 0 };
+
+    public bool IsWork => Mode?.Duration is null && Task.Work is { Amount: > 0 };
+
+    public string Name => Findings.Name(Task);
+}
+
+/// <summary>A person in a seat.</summary>
+/// <param name="Position">Their position in the problem.</param>
+/// <param name="Person">Who they are.</param>
+/// <param name="Seat">Their role, with its defaults filled in.</param>
+/// <param name="Load">The share of full time that they give.</param>
+/// <param name="Estimate">What holds for them on this task.</param>
+internal sealed record Member(int Position, Person Person, SeatRule Seat, decimal Load, Estimate? Estimate)
+{
+    public string Name => Findings.Name(Person);
+}

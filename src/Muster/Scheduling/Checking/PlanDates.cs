@@ -1,0 +1,41 @@
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Checking;
+
+/// <summary>When each task and phase of a dated plan starts and ends by the clock.</summary>
+internal sealed class PlanDates(PlacedPlan plan)
+{
+    private readonly (DateTime Start, DateTime End)?[] known = new (DateTime, DateTime)?[plan.Tasks.Length];
+    private readonly Timeline timeline = plan.Timeline;
+
+    /// <summary>The clock time shown for an end at this point.</summary>
+    public static DateTime Evening(Timeline timeline, int point) => point <= 0 ? timeline.Evening(0) : OnLastDay(timeline.Evening(point));
+
+    /// <summary>The start and end; null in a plan without dates.</summary>
+    public (DateTime Start, DateTime End)? Of(PlacedTask task) => timeline.HasDates ? known[task.Position] ??= Find(task) : null;
+
+    /// <summary>Work up to midnight is shown on the day on which it is done.</summary>
+    private static DateTime OnLastDay(DateTime end) => end.TimeOfDay == TimeSpan.Zero ? end.AddSeconds(-1) : end;
+
+    private (DateTime Start, DateTime End) Find(PlacedTask task)
+    {
+        if (task.IsPhase)
+        {
+            var below = plan.Index.Children[task.Position].Select(child => plan.Tasks[child]).OfType<PlacedTask>();
+            return (below.Min(child => Of(child)!.Value.Start), below.Max(child => Of(child)!.Value.End));
+        }
+
+        if (task.IsMilestone)
+        {
+            var clock = timeline.MilestoneClock(task.Task, task.Start);
+            var day = DateOnly.FromDateTime(clock);
+            var isStated = clock != timeline.Evening(task.Start) || task.Task.Release?.Date == day || task.Task.Pin?.Date == day;
+            clock = isStated ? clock : Evening(timeline, task.Start);
+            return (clock, clock);
+        }
+
+        var start = timeline.Morning(task.Start);
+        var end = task.IsElapsed ? OnLastDay(start.AddMilliseconds(timeline.Units.Clock(task.Stated!.Value))) : Evening(timeline, task.End);
+        return (start, end < start ? start : end);
+    }
+}

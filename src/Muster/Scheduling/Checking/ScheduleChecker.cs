@@ -1,0 +1,37 @@
+using Muster.Scheduling.Model;
+using Muster.Scheduling.Validation;
+using Muster.Solving;
+
+namespace Muster.Scheduling.Checking;
+
+/// <summary>Checks any schedule against its problem. It shares no logic with the solvers, so it catches their faults.</summary>
+public static class ScheduleChecker
+{
+    /// <summary>Names each rule that the schedule breaks, and works out its measures, costs and dates.</summary>
+    /// <param name="problem">The problem that the schedule claims to solve.</param>
+    /// <param name="tasks">Each task's id, start, end, mode and team, in any order. Phases may be left out.</param>
+    /// <exception cref="InvalidProblemException">The problem itself has faults.</exception>
+    public static ScheduleCheck Check(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)
+    {
+        var plan = Inspect(problem, tasks);
+        var outcome = new PlanOutcome(plan);
+        return new ScheduleCheck(plan.Findings.Violations, outcome.Measures())
+        {
+            Tasks = outcome.Tasks,
+            People = outcome.People,
+            Projects = outcome.Projects,
+        };
+    }
+
+    /// <summary>The schedule with its ids looked up, and all that is wrong with it.</summary>
+    internal static PlacedPlan Inspect(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)
+    {
+        ArgumentNullException.ThrowIfNull(tasks);
+        var plan = new PlanReader(ValidProblem.Of(problem)).Read(tasks);
+        new TimeRules(plan).Check();
+        new LinkRules(plan).Check();
+        new CapacityRules(plan).Check();
+        new SpendingRules(plan).Check();
+        return plan;
+    }
+}

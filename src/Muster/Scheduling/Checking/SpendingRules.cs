@@ -1,0 +1,56 @@
+namespace Muster.Scheduling.Checking;
+
+/// <summary>Checks budgets, and the limits on consumables.</summary>
+internal sealed class SpendingRules(PlacedPlan plan)
+{
+    private const decimal Tolerance = 1.000001m;
+
+    public void Check()
+    {
+        CheckLimits();
+        CheckStocks();
+        CheckBudgets();
+    }
+
+    private void CheckLimits()
+    {
+        foreach (var task in plan.Leaves)
+        {
+            foreach (var use in task.Uses.Where(use => use.Limit is not null))
+            {
+                var amount = plan.ConsumedBy(task).Where(row => row.Resource.Id == use.Resource).Sum(row => row.Amount);
+                Cap("limit", amount, use.Limit, (used, most) => $"{task.Name} consumes {used} of '{use.Resource}'; its limit is {most}.");
+            }
+        }
+    }
+
+    private void CheckStocks()
+    {
+        foreach (var rows in plan.Leaves.SelectMany(task => plan.ConsumedBy(task)).GroupBy(row => row.Resource.Id))
+        {
+            var (amount, stock) = (rows.Sum(row => row.Amount), rows.First().Resource.Capacity);
+            Cap("consumable", amount, stock, (used, most) => $"The plan consumes {used} of '{rows.Key}'; its capacity is {most}.");
+        }
+    }
+
+    private void CheckBudgets()
+    {
+        var costs = plan.Leaves.ToLookup(task => plan.Index.ProjectIdOf(task.Position), task => plan.CostOf(task));
+        foreach (var project in plan.Problem.Projects)
+        {
+            var spent = costs[project.Id].Sum();
+            Cap("budget", spent, project.Budget, (cost, most) => $"Project '{project.Label}' costs {cost}; its budget is {most}.");
+        }
+
+        var total = costs.Sum(project => project.Sum());
+        Cap("budget", total, plan.Problem.Settings.Budget, (cost, most) => $"The plan costs {cost}; its budget is {most}.");
+    }
+
+    private void Cap(string rule, decimal amount, decimal? limit, Func<string, string, string> describe)
+    {
+        if (amount > limit * Tolerance)
+        {
+            plan.Findings.Add(rule, describe(Findings.Number(amount), Findings.Number(limit!.Value)));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Checking;
+
+/// <summary>Checks that each task lasts as long as it must, and lies within all its dates.</summary>
+internal sealed class TimeRules(PlacedPlan plan)
+{
+    private readonly Timeline timeline = plan.Timeline;
+    private readonly Findings findings = plan.Findings;
+
+    public void Check()
+    {
+        foreach (var task in plan.Leaves)
+        {
+            CheckSpan(task);
+            CheckPin(task);
+            CheckStart(task);
+            CheckEnd(task);
+        }
+    }
+
+    private void CheckSpan(PlacedTask task)
+    {
+        if (task.Length is not { } length)
+        {
+            return;
+        }
+
+        var working = new WorkingTime(timeline, task);
+        if (!task.IsMilestone && working.NextWorking(task.Start) != task.Start)
+        {
+            var away = task.Team.FirstOrDefault(member => timeline.TimeOffOf(member.Person).NextWorking(task.Start) != task.Start);
+            var reason = away is null ? "its calendar is closed" : $"{away.Name} is away";
+            findings.Add("calendar", $"{task.Name} starts at {findings.Start(task.Start)}, when {reason}.");
+        }
+
+        var byClock = task.IsElapsed && timeline.HasDates;
+        var end = byClock
+            ? timeline.PointAfter(timeline.Morning(task.Start), timeline.Units.Clock(task.Stated!.Value))
+            : working.EndOf(task.Start, length);
+        if (end != task.End)
+        {
+            findings.Add(
+                "length",
+                $"{task.Name} starts at {findings.Start(task.Start)} and takes {(byClock ? task.Stated : findings.Units(length))}, " +
+                $"so it ends at {findings.End(end)}, not at {findings.End(task.End)}.");
+        }
+    }
+
+    private void CheckPin(PlacedTask task)
+    {
+        if (task.Task.Pin is { } pin && timeline.Opening(pin) != task.Start)
+        {
+            findings.Add("pin", $"{task.Name} starts at {findings.Start(task.Start)}, but is pinned to {pin}.");
+        }
+    }
+
+    private void CheckStart(PlacedTask task)
+    {
+        foreach (var (rule, moment, owner) in Window.Openings(plan, task).Where(limit => task.Start < timeline.Opening(limit.Moment)))
+        {
+            findings.Add(rule, $"{task.Name} starts at {findings.Start(task.Start)}, before {owner()}, {moment}.");
+        }
+    }
+
+    private void CheckEnd(PlacedTask task)
+    {
+        foreach (var (rule, moment, owner) in Window.Closings(plan, task).Where(limit => task.End > timeline.Closing(limit.Moment)))
+        {
+            findings.Add(rule, $"{task.Name} ends at {findings.End(task.End)}, after {owner()}, {moment}.");
+        }
+    }
+}
