@@ -23,6 +23,8 @@ internal sealed record OutputFormat(string Extension, string Description, Action
         new(".xlsx", "workbook", (document, stream, _) => ResultWorkbook.Write(document, stream)),
         new(".json", "result document", (document, stream, _) => ResultJson.Write(document, stream)),
         new(".csv", "main table", (document, stream, _) => ResultCsv.Write(document, stream)) { NeedsPlan = true },
+        ScheduleOutputs.MsProject,
+        ScheduleOutputs.Calendar,
     ];
 
     /// <summary>The one kind of problem that the format can hold; null for any.</summary>

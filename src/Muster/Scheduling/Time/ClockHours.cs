@@ -34,6 +34,8 @@ internal sealed class ClockHours
         }
     }
 
+    public ReadOnlySpan<Stretch> Stretches => stretches;
+
     public long Total => workedBefore[^1];
 
     /// <summary>The working time before this clock time.</summary>

@@ -1,0 +1,77 @@
+using System.Xml.Linq;
+using Muster.Scheduling.Model;
+using static Muster.Formats.MsProject.Markup;
+
+namespace Muster.Formats.MsProject;
+
+/// <summary>Writes a <c>Task</c> element, with its fields in the order that MS Project expects.</summary>
+internal sealed class TaskMarkup(ScheduleProblem problem, PlanClock clock, ExportOutline outline)
+{
+    /// <param name="row">The task.</param>
+    /// <param name="id">Its row in the file, from 1.</param>
+    /// <param name="calendar">The UID of its own calendar, or -1.</param>
+    /// <param name="isManual">Whether MS Project must leave its finish alone as well as its start.</param>
+    public XElement Of(ExportedTask row, int id, int calendar, bool isManual) => Node(
+        "Task",
+        Field("UID", row.Uid),
+        Field("ID", id),
+        Field("Name", row.Task.Label),
+        Field("Active", true),
+        Field("Manual", isManual),
+        Field("Type", row.Planned.IsPhase ? Codes.FixedDuration : 0),
+        Field("IsNull", false),
+        Field("OutlineNumber", row.Outline),
+        Field("OutlineLevel", row.Outline.Count('.') + 1),
+        Span(row, ""),
+        isManual ? Span(row, "Manual") : null,
+        Field("DurationFormat", Codes.Format(UnitOf(row.Task.Duration ?? default), row.IsElapsed)),
+        Field("Work", row.Planned.IsPhase ? null : row.WorkAt(row.Team.Sum(member => member.Load))),
+        Field("EffortDriven", false),
+        Field("Estimated", false),
+        Field("Milestone", !row.Planned.IsPhase && row.Duration == TimeSpan.Zero),
+        Field("Summary", row.Planned.IsPhase),
+        Field("FixedCost", row.FixedCost * 100),
+        row.Planned.IsPhase ? null : Progress(row),
+        Field("ConstraintType", (int)ConstraintOf(row)),
+        Field("CalendarUID", calendar),
+        Field("ConstraintDate", row.Planned.IsPhase ? null : row.Start),
+        Field("Deadline", new[] { clock.Closing(row.Task.Due), clock.Closing(row.Task.Deadline) }.Min()),
+        row.Task.After.Select(Link));
+
+    private static XElement?[] Span(ExportedTask row, string prefix) =>
+        [Field($"{prefix}Start", row.Start), Field($"{prefix}Finish", row.Finish), Field($"{prefix}Duration", row.Duration)];
+
+    // Without a constraint MS Project would move each task back to where its links alone allow, and undo the levelling.
+    private static Constraint ConstraintOf(ExportedTask row) =>
+        row.Planned.IsPhase ? Constraint.AsSoonAsPossible : row.Task.Pin is null ? Constraint.StartNoEarlierThan : Constraint.MustStartOn;
+
+    private XElement?[] Progress(ExportedTask row)
+    {
+        var (started, ended) = ((row.Task.ActualStart ?? row.Task.ActualEnd) is not null, row.Task.ActualEnd is not null);
+        var remaining = ended ? TimeSpan.Zero : started && row.Task.Remaining is { } rest ? clock.Time(rest) : row.Duration;
+        var done = remaining < row.Duration ? row.Duration - remaining : TimeSpan.Zero;
+        return
+        [
+            Field("PercentComplete", ended ? 100 : done > TimeSpan.Zero ? Math.Min(99, (int)(100 * done / row.Duration)) : 0),
+            Field("ActualStart", started ? row.Start : null),
+            Field("ActualFinish", ended ? row.Finish : null),
+            Field("ActualDuration", started ? done : null),
+            Field("RemainingDuration", remaining),
+        ];
+    }
+
+    private XElement Link(Link link) => Node(
+        "PredecessorLink",
+        Field("PredecessorUID", outline.UidOf(link.Predecessor)),
+        Field("Type", Codes.LinkTypes.IndexOf(link.Type)),
+        Field("CrossProject", false),
+        Field("LinkLag", Math.Floor(LagOf(link.Lag))),
+        Field("LagFormat", Codes.Format(UnitOf(link.Lag), clock.IsElapsed(link.Lag))));
+
+    // The file holds whole numbers. Rounding down cannot push a task beyond its planned start.
+    private decimal LagOf(Length lag) =>
+        lag.Unit == LengthUnit.Percent ? lag.Amount : (decimal)clock.Time(lag).TotalSeconds / Codes.SecondsPerLagUnit;
+
+    private LengthUnit UnitOf(Length length) =>
+        length.Unit == LengthUnit.Default && problem.Settings.Unit == TimeUnit.Hour ? LengthUnit.Hour : length.Unit;
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace Muster.Formats.MsProject;
+
+/// <summary>A person's part in a task.</summary>
+/// <param name="Worker">The person.</param>
+/// <param name="Units">The share of full time that the file states, and that is paid for.</param>
+/// <param name="Work">Their hours on the task, where the file states them.</param>
+internal sealed record Booking(Worker Worker, decimal Units, TimeSpan? Work)
+{
+    /// <summary>The share that they are booked at: the units, or as much of them as they can give.</summary>
+    public decimal Load { get; init; } = Math.Min(Units, Worker.Capacity);
+}
+
+/// <summary>A task of the file, with what the steps of the import have found out about it so far.</summary>
+internal sealed class TaskRow(Element element, TaskRow? parent)
+{
+    public Element Element => element;
+
+    public TaskRow? Parent => parent;
+
+    public int Uid { get; } = element.Uid();
+
+    public string Id => Uid.ToString(CultureInfo.InvariantCulture);
+
+    public bool IsElapsed => Codes.IsElapsed(element.Whole("DurationFormat"));
+
+    public bool IsPhase { get; set; }
+
+    public TimeSpan Length { get; set; }
+
+    public WorkCalendar? Calendar { get; set; }
+
+    public List<Booking> Team { get; } = [];
+
+    public decimal Cost { get; set; }
+
+    public TaskDates Dates { get; set; } = new();
+
+    public IEnumerable<TaskRow> Ancestors()
+    {
+        for (var above = parent; above is not null; above = above.Parent)
+        {
+            yield return above;
+        }
+    }
+
+    /// <summary>The calendars that must all be open for the task to advance.</summary>
+    public IReadOnlyList<WorkCalendar> Hours(WorkCalendar company) =>
+        [.. Team.Select(booking => booking.Worker.Calendar).Append(Calendar).OfType<WorkCalendar>().DefaultIfEmpty(company)];
+}

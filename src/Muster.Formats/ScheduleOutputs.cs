@@ -1,0 +1,30 @@
+using Muster.Formats.Calendar;
+using Muster.Formats.MsProject;
+using Muster.Formats.Results;
+using Muster.Scheduling;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats;
+
+/// <summary>The kinds of file that hold only schedules.</summary>
+internal static class ScheduleOutputs
+{
+    private const string Schedule = "schedule";
+
+    public static OutputFormat MsProject { get; } = new(".xml", "MS Project", WriteMsProject) { Kind = Schedule, NeedsPlan = true };
+
+    public static OutputFormat Calendar { get; } = new(".ics", "calendar", WriteCalendar)
+    {
+        Kind = Schedule,
+        NeedsPlan = true,
+        Objection = (problem, options) => CalendarWriter.Objection((ScheduleProblem)problem, options.Person),
+    };
+
+    private static void WriteMsProject(ResultDocument document, Stream stream, OutputOptions options) =>
+        MsProjectWriter.Write((ScheduleProblem)document.Problem, Plan(document), DateOnly.FromDateTime(DateTime.Today), stream);
+
+    private static void WriteCalendar(ResultDocument document, Stream stream, OutputOptions options) =>
+        CalendarWriter.Write((ScheduleProblem)document.Problem, Plan(document), options.Person, DateTime.UtcNow, stream);
+
+    private static ImmutableArray<ScheduledTask> Plan(ResultDocument document) => ((ScheduleResult)document.Result).Tasks;
+}
