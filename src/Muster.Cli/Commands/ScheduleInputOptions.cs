@@ -8,7 +8,18 @@ internal sealed class ScheduleInputOptions
 {
     private readonly Option<DateOnly?> start = OptionValues.Date("--start", "The first day of a schedule, in place of the input's.");
 
-    public IEnumerable<Option> All => [start];
+    private readonly Option<bool> reassign = new("--reassign")
+    {
+        Description = "In an MS Project plan, let people be swapped for others of the same resource group.",
+    };
 
-    public ReadOptions Read(ParseResult parsed, ReadOptions shared) => shared with { Start = parsed.GetValue(start) };
+    private readonly Option<bool> keepManual = new("--keep-manual")
+    {
+        Description = "In an MS Project plan, keep manually scheduled tasks at their dates.",
+    };
+
+    public IEnumerable<Option> All => [start, reassign, keepManual];
+
+    public ReadOptions Read(ParseResult parsed, ReadOptions shared) =>
+        shared with { Start = parsed.GetValue(start), Reassign = parsed.GetValue(reassign), KeepManual = parsed.GetValue(keepManual) };
 }

@@ -13,6 +13,9 @@ namespace Muster.Formats.Calendar;
 /// <summary>Writes a schedule as iCalendar: an event for each task and milestone, in the reader's own time zone.</summary>
 internal static class CalendarWriter
 {
+    private const string Fold = "\r\n ";
+    private const int LongestLine = 75;
+
     private static readonly DateTime FirstRevision = new(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>Why this calendar cannot be written; null when it can.</summary>
@@ -60,7 +63,27 @@ internal static class CalendarWriter
             });
         }
 
-        stream.Write(Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar)!));
+        stream.Write(Encoding.UTF8.GetBytes(Refold(new CalendarSerializer().SerializeToString(calendar)!)));
+    }
+
+    // Ical.Net may fold a line between the two halves of a surrogate pair, which destroys an emoji or a rare character.
+    private static string Refold(string text)
+    {
+        var folded = new StringBuilder();
+        var bytes = 0;
+        foreach (var rune in text.Replace(Fold, "", StringComparison.Ordinal).EnumerateRunes())
+        {
+            bytes = rune.Value is '\r' or '\n' ? 0 : bytes + rune.Utf8SequenceLength;
+            if (bytes > LongestLine)
+            {
+                folded.Append(Fold);
+                bytes = 1 + rune.Utf8SequenceLength;
+            }
+
+            folded.Append(rune.ToString());
+        }
+
+        return folded.ToString();
     }
 
     private static Person? Find(ScheduleProblem problem, string person) =>

@@ -21,11 +21,6 @@ internal static class ElementTree
     /// <summary>The root element. Namespaces are ignored, since they vary between the programs that write the format.</summary>
     public static Element Read(byte[] bytes, string file)
     {
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw Fault(file, 1, "Muster cannot read MS Project's own .mpp format. In MS Project, use Save As, XML Format.");
-        }
-
         try
         {
             using var reader = XmlReader.Create(new MemoryStream(bytes), Settings);

@@ -25,13 +25,13 @@ internal static class MsProjectReader
         ["capacity"] = "MaxUnits",
     };
 
-    public static bool CanRead(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xml" or ".mspdi" or ".mpp";
+    public static bool CanRead(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xml" or ".mspdi";
 
     /// <exception cref="InputException">The file cannot be used.</exception>
-    public static Loaded<ScheduleProblem> Read(string path, MsProjectOptions options) => Read(InputFile.ReadBytes(path), path, options);
+    public static Loaded<ScheduleProblem> Read(string path, ReadOptions options) => Read(InputFile.ReadBytes(path), path, options);
 
     /// <exception cref="InputException">The file cannot be used.</exception>
-    public static Loaded<ScheduleProblem> Read(byte[] bytes, string name, MsProjectOptions options)
+    public static Loaded<ScheduleProblem> Read(byte[] bytes, string name, ReadOptions options)
     {
         var file = new PlanFile(ElementTree.Read(bytes, name), options);
         var builder = new ProblemBuilder(file);
@@ -42,7 +42,6 @@ internal static class MsProjectReader
             throw new InputException([.. errors.Select(sources.Describe)], file.Notes.ToWarnings());
         }
 
-        //TRIAL
         return new Loaded<ScheduleProblem>(problem, sources, file.Notes.ToWarnings());
     }
 

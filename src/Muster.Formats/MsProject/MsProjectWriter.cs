@@ -33,7 +33,7 @@ internal sealed class MsProjectWriter
         clock = new PlanClock(problem, today);
         if (!plan.All(task => clock.Reaches(task.End)))
         {
-            throw new NotSupportedException("MS Project XML cannot hold a plan of more than 100 years. Write it as .xlsx or .json.");
+            throw new IOException("MS Project XML cannot hold a plan of more than 100 years. Write it as .xlsx or .json.");
         }
 
         outline = new ExportOutline(problem, plan, clock);

@@ -5,7 +5,7 @@ namespace Muster.Formats.MsProject;
 /// <summary>What all parts of an import share: the file, its calendars, its length of a day, and the notes so far.</summary>
 internal sealed class PlanFile
 {
-    public PlanFile(Element project, MsProjectOptions options)
+    public PlanFile(Element project, ReadOptions options)
     {
         (Project, Options) = (project, options);
         Calendars = new CalendarReader(project, Notes);
@@ -14,11 +14,14 @@ internal sealed class PlanFile
 
     public Element Project { get; }
 
-    public MsProjectOptions Options { get; }
+    public ReadOptions Options { get; }
 
     public ImportNotes Notes { get; } = new();
 
     public CalendarReader Calendars { get; }
+
+    /// <summary>When the project starts, if the user or the file says so.</summary>
+    public DateTime? Start => Options.Start?.ToDateTime(TimeOnly.MinValue) ?? Project.Date("StartDate");
 
     /// <summary>The working time that the file calls a day.</summary>
     public TimeSpan Day { get; }

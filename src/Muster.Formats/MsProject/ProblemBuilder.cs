@@ -33,7 +33,7 @@ internal sealed class ProblemBuilder
         now = Rows.Any(row => row.Dates.ActualStart is not null) ? file.Project.OptionalDate("StatusDate") : null;
         FreeMissedPins();
         DoubleBookings.Share(file, Rows);
-        projectStart = file.Project.Date("StartDate") ?? Rows.Min(row => row.Element.OptionalDate("Start"))
+        projectStart = file.Start ?? Rows.Min(row => row.Element.OptionalDate("Start"))
             ?? throw file.Project.Fault("StartDate", "The project needs a StartDate, such as 2027-01-04T08:00:00.");
         firstDay = DateOnly.FromDateTime(Rows.Select(row => row.Dates.ActualStart ?? row.Dates.Pin ?? projectStart).Append(projectStart).Min());
     }

@@ -26,7 +26,7 @@ internal sealed class Worker
             periods.DistinctBy(period => period.Units).Count() > 1,
             element,
             "A capacity that changes by date is replaced by the one at the project's start");
-        var start = DateOnly.FromDateTime(file.Project.Date("StartDate") ?? DateTime.MinValue);
+        var start = DateOnly.FromDateTime(file.Start ?? DateTime.MinValue);
         Capacity = (periods.Find(period => !(period.To < start)) ?? periods.LastOrDefault())?.Units ?? 1;
     }
 
