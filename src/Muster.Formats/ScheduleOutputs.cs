@@ -11,7 +11,8 @@ internal static class ScheduleOutputs
 {
     private const string Schedule = "schedule";
 
-    public static OutputFormat MsProject { get; } = new(".xml", "MS Project", WriteMsProject) { Kind = Schedule, NeedsPlan = true };
+    public static OutputFormat MsProject { get; } =
+        new(".xml", "MS Project", WriteMsProject) { Kind = Schedule, NeedsPlan = true };
 
     public static OutputFormat Calendar { get; } = new(".ics", "calendar", WriteCalendar)
     {

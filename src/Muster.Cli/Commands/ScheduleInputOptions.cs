@@ -6,7 +6,8 @@ namespace Muster.Cli.Commands;
 /// <summary>The options that change how a scheduling problem is read, for every command that reads one.</summary>
 internal sealed class ScheduleInputOptions
 {
-    private readonly Option<DateOnly?> start = OptionValues.Date("--start", "The first day of a schedule, in place of the input's.");
+    private readonly Option<DateOnly?> start =
+        OptionValues.Date("--start", "The first day of a schedule, in place of the input's.");
 
     private readonly Option<bool> reassign = new("--reassign")
     {
@@ -21,5 +22,10 @@ internal sealed class ScheduleInputOptions
     public IEnumerable<Option> All => [start, reassign, keepManual];
 
     public ReadOptions Read(ParseResult parsed, ReadOptions shared) =>
-        shared with { Start = parsed.GetValue(start), Reassign = parsed.GetValue(reassign), KeepManual = parsed.GetValue(keepManual) };
+        shared with
+        {
+            Start = parsed.GetValue(start),
+            Reassign = parsed.GetValue(reassign),
+            KeepManual = parsed.GetValue(keepManual),
+        };
 }

@@ -26,9 +26,10 @@ internal static class CalendarWriter
             return "A calendar needs dates. Give the first day with --start 2027-01-04, or as 'start' in the settings.";
         }
 
+        var known = problem.People.SelectMany(one => new[] { one.Id, one.Label });
         return person is null || Find(problem, person) is not null
             ? null
-            : $"There is no person '{person}'.{Spelling.Hint(person, problem.People.SelectMany(one => new[] { one.Id, one.Label }))}";
+            : $"There is no person '{person}'.{Spelling.Hint(person, known)}";
     }
 
     /// <param name="problem">A problem with dates.</param>
@@ -36,7 +37,12 @@ internal static class CalendarWriter
     /// <param name="person">The id or name of the one person whose tasks are wanted; null for all tasks.</param>
     /// <param name="written">The present in UTC, by which a calendar program knows the newer of two versions.</param>
     /// <param name="stream">Where to write; it stays open.</param>
-    public static void Write(ScheduleProblem problem, IEnumerable<ScheduledTask> plan, string? person, DateTime written, Stream stream)
+    public static void Write(
+        ScheduleProblem problem,
+        IEnumerable<ScheduledTask> plan,
+        string? person,
+        DateTime written,
+        Stream stream)
     {
         if (Objection(problem, person) is { } objection)
         {
@@ -47,7 +53,8 @@ internal static class CalendarWriter
         var index = ValidProblem.Of(problem).Index;
         var names = problem.People.ToDictionary(one => one.Id, one => one.Label);
         var calendar = new Ical.Net.Calendar { Method = "PUBLISH", ProductId = "-//Muster//Schedule//EN" };
-        foreach (var planned in plan.Where(task => !task.IsPhase && (only is null || task.Team.Any(member => member.Person == only.Id))))
+        var wanted = plan.Where(task => only is null ? !task.IsPhase : task.Team.Any(member => member.Person == only.Id));
+        foreach (var planned in wanted)
         {
             var position = index.Tasks[planned.Id];
             var (task, project) = (problem.Tasks[position], index.ProjectIdOf(position));
@@ -101,7 +108,8 @@ internal static class CalendarWriter
 
     private static string Describe(ScheduledTask task, string? project, Dictionary<string, string> names)
     {
-        var team = task.Team.Select(member => member.Role is null ? names[member.Person] : $"{names[member.Person]} ({member.Role})");
+        var team =
+            task.Team.Select(member => member.Role is null ? names[member.Person] : $"{names[member.Person]} ({member.Role})");
         string?[] lines =
         [
             $"Task: {task.Id}",

@@ -37,6 +37,8 @@ internal static class CalendarMarkup
     private static XElement?[] Hours(ImmutableArray<Shift> hours) =>
     [
         Field("DayWorking", !hours.IsEmpty),
-        List("WorkingTimes", hours.Select(shift => Node("WorkingTime", TimeOfDay("FromTime", shift.From), TimeOfDay("ToTime", shift.To)))),
+        List(
+            "WorkingTimes",
+            hours.Select(shift => Node("WorkingTime", TimeOfDay("FromTime", shift.From), TimeOfDay("ToTime", shift.To)))),
     ];
 }

@@ -63,12 +63,17 @@ internal sealed class CalendarReader
         var element = elements[uid];
         if (depth > MostBases)
         {
-            throw element.Fault("BaseCalendarUID", "Calendars are based on each other in a circle. Write -1 for a base calendar.");
+            throw element.Fault(
+                "BaseCalendarUID",
+                "Calendars are based on each other in a circle. Write -1 for a base calendar.");
         }
 
         var baseUid = element.Is("IsBaseCalendar") ? -1 : element.Whole("BaseCalendarUID") ?? -1;
         var parent = baseUid != uid && elements.ContainsKey(baseUid) ? Read(baseUid, depth + 1) : null;
-        notes.AddIf(parent is null && baseUid > 0, element, "A base calendar that is not in the file is replaced by the usual hours");
+        notes.AddIf(
+            parent is null && baseUid > 0,
+            element,
+            "A base calendar that is not in the file is replaced by the usual hours");
         return calendars[uid] = Derive(element, parent);
     }
 

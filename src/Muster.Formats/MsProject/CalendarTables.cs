@@ -58,7 +58,11 @@ internal sealed class CalendarTables
             ? company
             : new[] { company, own.Base }.FirstOrDefault(other => other is not null && AddsOnlyDaysOff(own, other)) ?? own;
         absences.AddRange(Split(own).DaysOff.Except(Split(shared).DaysOff).Select(days => Away(person.Id, days)));
-        return person with { Workdays = isPartTime ? own.Workdays : null, Calendar = shared.Name == company.Name ? null : ForTask(shared) };
+        return person with
+        {
+            Workdays = isPartTime ? own.Workdays : null,
+            Calendar = shared.Name == company.Name ? null : ForTask(shared),
+        };
     }
 
     private static Absence Away(string? person, DatedHours days) =>
@@ -74,13 +78,14 @@ internal sealed class CalendarTables
 
     private IEnumerable<CalendarRule> RulesOf(WorkCalendar calendar)
     {
+        var rule = new CalendarRule(calendar.Name);
         var week = Enum.GetValues<DayOfWeek>()
             .Where(day => !calendar.Week[(int)day].IsEmpty)
             .GroupBy(day => string.Join(' ', calendar.Week[(int)day]))
-            .Select(days => new CalendarRule(calendar.Name) { Days = WorkCalendar.Set(days), Hours = calendar.Week[(int)days.First()] });
+            .Select(days => rule with { Days = WorkCalendar.Set(days), Hours = calendar.Week[(int)days.First()] });
         var dated = Split(calendar).Others.Concat(Split(calendar).DaysOff.Except(holidays))
-            .Select(days => new CalendarRule(calendar.Name) { Days = days.Days, From = days.From, To = days.To, Hours = days.Hours });
-        return week.Concat(dated).DefaultIfEmpty(new CalendarRule(calendar.Name));
+            .Select(days => rule with { Days = days.Days, From = days.From, To = days.To, Hours = days.Hours });
+        return week.Concat(dated).DefaultIfEmpty(rule);
     }
 
     private Parts Split(WorkCalendar calendar)

@@ -37,7 +37,9 @@ internal static class Codes
 
     public static bool IsPercent(int? format) => format % Estimated is 19 or 20;
 
-    /// <summary>The <c>DurationFormat</c> or <c>LagFormat</c>, which says how a length is shown and whether it is elapsed.</summary>
+    /// <summary>
+    /// The <c>DurationFormat</c> or <c>LagFormat</c>, which says how a length is shown and whether it is elapsed.
+    /// </summary>
     public static int Format(LengthUnit unit, bool elapsed) => (elapsed ? 1 : 0) + unit switch
     {
         LengthUnit.Minute => 3,

@@ -1,6 +1,8 @@
 namespace Muster.Formats.MsProject;
 
-/// <summary>Tasks with fixed starts cannot be levelled, so a person who has several at once shares their time among them.</summary>
+/// <summary>
+/// Tasks with fixed starts cannot be levelled, so a person who has several at once shares their time among them.
+/// </summary>
 internal static class DoubleBookings
 {
     public static void Share(PlanFile file, IReadOnlyList<TaskRow> rows)
@@ -22,7 +24,9 @@ internal static class DoubleBookings
                 var peak = loads.Where(load => stay.Covers(load.Start)).Max(load => load.Total);
                 var share = Math.Round(stay.Booking.Load * own.Key.Capacity / peak, 4, MidpointRounding.ToZero);
                 stay.Row.Team[stay.Row.Team.IndexOf(stay.Booking)] = stay.Booking with { Load = Math.Max(0.0001m, share) };
-                file.Notes.Add(stay.Row.Element, "Fixed dates overbook people, who are booked at a lower load with the same length and cost");
+                file.Notes.Add(
+                    stay.Row.Element,
+                    "Fixed dates overbook people, who are booked at a lower load with the same length and cost");
             }
         }
     }

@@ -78,7 +78,8 @@ internal sealed partial class Element(string file, string name, int line)
             return null;
         }
 
-        if (!DateTimeOffset.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date))
+        var culture = CultureInfo.InvariantCulture;
+        if (!DateTimeOffset.TryParseExact(text, DateForms, culture, DateTimeStyles.AssumeUniversal, out var date))
         {
             throw Fault(child, "Write a date and time such as 2027-01-04T08:00:00.");
         }

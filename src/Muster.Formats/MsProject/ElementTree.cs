@@ -63,7 +63,7 @@ internal static class ElementTree
         }
 
         return document.Child("Project")
-            ?? throw Fault(file, 1, "This is not MS Project XML, whose root element is Project. In MS Project, use Save As, XML Format.");
+            ?? throw Fault(file, 1, "This is not MS Project XML. In MS Project, use Save As, XML Format.");
     }
 
     private static void CheckLimits(Element element, int depth, int count)
@@ -84,5 +84,6 @@ internal static class ElementTree
         ? "The file has a DOCTYPE, and Muster reads no DTDs or entities. Remove it; MS Project never writes one."
         : $"The file is not well-formed XML: {exception.Message} Save it again as XML.";
 
-    private static InputException Fault(string file, int line, string message) => new(new InputLocation(file, Row: line), null, message);
+    private static InputException Fault(string file, int line, string message) =>
+        new(new InputLocation(file, Row: line), null, message);
 }

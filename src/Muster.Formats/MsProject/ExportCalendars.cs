@@ -25,7 +25,8 @@ internal sealed class ExportCalendars
         Company = Describe(WorkCalendar.Standard.Name, default, clock.Timeline.Company, null);
         foreach (var exception in Company.Exceptions)
         {
-            var (first, last) = (exception.From.DayNumber - clock.FirstDay.DayNumber, exception.To.DayNumber - clock.FirstDay.DayNumber);
+            var (first, last) =
+                (exception.From.DayNumber - clock.FirstDay.DayNumber, exception.To.DayNumber - clock.FirstDay.DayNumber);
             Array.Fill(companyExceptions, exception.Hours, first, last - first + 1);
         }
     }

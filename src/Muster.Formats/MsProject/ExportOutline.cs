@@ -35,7 +35,9 @@ internal sealed class ExportOutline
 
     // An id that is a plain number stays, so that a plan that came from MS Project keeps its UIDs.
     private static int? OwnUid(string id) =>
-        int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var uid) && id[0] != '0' && uid <= LargestKeptUid ? uid : null;
+        int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var uid) && id[0] != '0' && uid <= LargestKeptUid
+            ? uid
+            : null;
 
     private IEnumerable<ExportedTask> Below(int parent, string prefix) => index.Children[parent].SelectMany((task, position) =>
     {
@@ -48,7 +50,8 @@ internal sealed class ExportOutline
         var planned = plan[task.Id];
         var stated = index.Modes[task.Id].FirstOrDefault(mode => mode.Name == planned.Mode)?.Duration ?? task.Duration;
         var isElapsed = !planned.IsPhase && clock.IsElapsed(stated);
-        var team = planned.Team.Select(member => (Person: index.People[member.Person], Load: LoadOf(task, member))).ToImmutableArray();
+        var team = planned.Team.Select(member => (Person: index.People[member.Person], Load: LoadOf(task, member)))
+            .ToImmutableArray();
         var materials = planned.IsPhase ? [] : MaterialsOf(planned).ToImmutableArray();
         var explained = team.Sum(member => (problem.People[member.Person].Rate ?? 0) * member.Load * planned.Duration)
             + materials.Sum(material => (problem.Resources[material.Resource].Price ?? 0) * material.Amount);
@@ -72,7 +75,8 @@ internal sealed class ExportOutline
 
     private IEnumerable<(int Resource, decimal Amount)> MaterialsOf(ScheduledTask planned) =>
         from use in index.Uses[planned.Id].Concat(planned.Duration > 0 ? index.Uses[null] : [])
-        where (use.Mode is null || use.Mode == planned.Mode) && (use.Person is null || planned.Team.Any(member => member.Person == use.Person))
+        where (use.Mode is null || use.Mode == planned.Mode)
+            && (use.Person is null || planned.Team.Any(member => member.Person == use.Person))
         group (use.Amount ?? 0) + ((use.Rate ?? 0) * planned.Duration) by index.Resources[use.Resource] into amounts
         where problem.Resources[amounts.Key].Kind == ResourceKind.Consumable && amounts.Sum() > 0
         select (amounts.Key, amounts.Sum());

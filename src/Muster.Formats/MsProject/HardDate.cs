@@ -38,7 +38,7 @@ internal sealed record HardDate(HardDateKind Kind, int Index, Link? Link = null)
                 task.Deadline is null ? null : new(HardDateKind.Deadline, index),
                 task.Pin is null ? null : new(HardDateKind.Pin, index),
                 task.Release is null || !held.Contains(task.Id) ? null : new(HardDateKind.ReleaseOfPin, index),
-                .. task.After.Where(_ => held.Contains(task.Id)).Select(link => new HardDate(HardDateKind.LinkToPin, index, link)),
+                .. held.Contains(task.Id) ? task.After.Select(link => new HardDate(HardDateKind.LinkToPin, index, link)) : [],
             ];
             foreach (var rule in own.OfType<HardDate>())
             {

@@ -28,7 +28,10 @@ internal sealed class ImportNotes
     public ImmutableArray<InputMessage> ToWarnings() =>
     [
         .. rowsByNote.Select(note =>
-            new InputMessage(note.Value[0].Location, null, $"{note.Key}{List([.. note.Value.Distinct()])}.") { IsWarning = true }),
+            new InputMessage(note.Value[0].Location, null, $"{note.Key}{List([.. note.Value.Distinct()])}.")
+            {
+                IsWarning = true,
+            }),
     ];
 
     private static string List(List<Element> rows)

@@ -13,7 +13,10 @@ internal static class LeftOut
     public static void OfTask(Element task, ImportNotes notes)
     {
         notes.AddIf((task.Whole("Priority") ?? NormalPriority) != NormalPriority, task, "Task priorities are left out");
-        notes.AddIf(task.Number("LevelingDelay") > 0, task, "Earlier levelling delays are left out, as the plan is levelled anew");
+        notes.AddIf(
+            task.Number("LevelingDelay") > 0,
+            task,
+            "Earlier levelling delays are left out, as the plan is levelled anew");
         notes.AddIf(task.Is("IsSubproject"), task, "Subprojects in other files are not opened");
         notes.AddIf(task.Is("ExternalTask"), task, "Tasks of other projects are taken to start on their stored dates or later");
         OfAnyRow(task, notes);
@@ -40,7 +43,10 @@ internal static class LeftOut
 
     private static void OfAnyRow(Element row, ImportNotes notes)
     {
-        notes.AddIf(row.Text("Notes") is not null || row.Text("HyperlinkAddress") is not null, row, "Notes and hyperlinks are left out");
+        notes.AddIf(
+            row.Text("Notes") is not null || row.Text("HyperlinkAddress") is not null,
+            row,
+            "Notes and hyperlinks are left out");
         notes.AddIf(row.Child("Baseline") is not null, row, "Baselines are left out");
         notes.AddIf((row.Child("ExtendedAttribute") ?? row.Child("OutlineCode")) is not null, row, "Custom fields are left out");
     }

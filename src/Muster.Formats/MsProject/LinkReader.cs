@@ -26,7 +26,8 @@ internal static class LinkReader
             }
             else
             {
-                yield return new Link(predecessor.Id, Codes.LinkTypes[link.Whole("Type", 0, 3) ?? 1], Lag(file, link, predecessor));
+                var type = Codes.LinkTypes[link.Whole("Type", 0, 3) ?? 1];
+                yield return new Link(predecessor.Id, type, Lag(file, link, predecessor));
             }
         }
     }
@@ -40,14 +41,16 @@ internal static class LinkReader
             0 => default,
             var lag when Codes.IsPercent(format) && predecessor.IsPhase => ShareOfPhase(file, predecessor, lag),
             var lag when Codes.IsPercent(format) => new Length(lag, LengthUnit.Percent, Codes.IsElapsed(format)),
-            var lag => file.ToLength(TimeSpan.FromSeconds((long)Math.Round(lag * Codes.SecondsPerLagUnit)), Codes.IsElapsed(format)),
+            var lag =>
+                file.ToLength(TimeSpan.FromSeconds((long)Math.Round(lag * Codes.SecondsPerLagUnit)), Codes.IsElapsed(format)),
         };
     }
 
     private static Length ShareOfPhase(PlanFile file, TaskRow phase, decimal percent)
     {
         file.Notes.Add(phase.Element, "A lag in percent of a summary task is fixed at that share of its stored duration");
-        var minutes = (decimal)(phase.Element.Duration("Duration")?.TotalMinutes ?? 0) * Math.Clamp(percent, -10_000, 10_000) / 100;
+        var stored = phase.Element.Duration("Duration") ?? TimeSpan.Zero;
+        var minutes = (decimal)stored.TotalMinutes * Math.Clamp(percent, -10_000, 10_000) / 100;
         return file.ToLength(TimeSpan.FromMinutes((long)Math.Ceiling(minutes)), elapsed: false);
     }
 }

@@ -12,24 +12,29 @@ internal static class Markup
     public static XElement Node(string name, params object?[] content) => new(Namespace + name, content);
 
     /// <summary>A list, or nothing when it has no items.</summary>
-    public static XElement? List(string name, IEnumerable<XElement> items) => Node(name, items) is { HasElements: true } list ? list : null;
+    public static XElement? List(string name, IEnumerable<XElement> items) =>
+        Node(name, items) is { HasElements: true } list ? list : null;
 
     public static XElement? Field(string name, string? text) => text is null ? null : Node(name, Legal(text));
 
-    public static XElement? Field(string name, decimal? number) => Field(name, number?.ToString("0.######", CultureInfo.InvariantCulture));
+    public static XElement? Field(string name, decimal? number) =>
+        Field(name, number?.ToString("0.######", CultureInfo.InvariantCulture));
 
     public static XElement? Field(string name, bool flag) => Field(name, flag ? 1 : 0);
 
-    public static XElement? Field(string name, DateTime? clock) => Field(name, clock?.ToString("s", CultureInfo.InvariantCulture));
+    public static XElement? Field(string name, DateTime? clock) =>
+        Field(name, clock?.ToString("s", CultureInfo.InvariantCulture));
 
     public static XElement? Field(string name, TimeSpan? length) => length is { } time
         ? Field(name, FormattableString.Invariant($"PT{(long)time.TotalHours}H{time.Minutes}M{time.Seconds}S"))
         : null;
 
     /// <summary>The end of the day comes out as 00:00:00, which is how MS Project writes it.</summary>
-    public static XElement? TimeOfDay(string name, TimeSpan time) => Field(name, time.ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture));
+    public static XElement? TimeOfDay(string name, TimeSpan time) =>
+        Field(name, time.ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture));
 
     // XML has no way to write most control characters, or half of a surrogate pair.
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
+        string.Concat(
+            text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
 }

@@ -28,7 +28,8 @@ internal static class MsProjectReader
     public static bool CanRead(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xml" or ".mspdi";
 
     /// <exception cref="InputException">The file cannot be used.</exception>
-    public static Loaded<ScheduleProblem> Read(string path, ReadOptions options) => Read(InputFile.ReadBytes(path), path, options);
+    public static Loaded<ScheduleProblem> Read(string path, ReadOptions options) =>
+        Read(InputFile.ReadBytes(path), path, options);
 
     /// <exception cref="InputException">The file cannot be used.</exception>
     public static Loaded<ScheduleProblem> Read(byte[] bytes, string name, ReadOptions options)
@@ -36,7 +37,11 @@ internal static class MsProjectReader
         var file = new PlanFile(ElementTree.Read(bytes, name), options);
         var builder = new ProblemBuilder(file);
         var problem = builder.Build();
-        var sources = Sources(name, file.Project.Line, [.. builder.Rows.Select(row => row.Element)], [.. builder.Workers.Select(worker => worker.Element)]);
+        var sources = Sources(
+            name,
+            file.Project.Line,
+            [.. builder.Rows.Select(row => row.Element)],
+            [.. builder.Workers.Select(worker => worker.Element)]);
         if (problem.Validate() is { IsEmpty: false } errors)
         {
             throw new InputException([.. errors.Select(sources.Describe)], file.Notes.ToWarnings());
@@ -54,5 +59,7 @@ internal static class MsProjectReader
         } ?? firstLine));
 
     private static int? LineOf(Element[] rows, InputCell cell) =>
-        rows.ElementAtOrDefault(cell.Index) is { } row ? (row.Child(ElementByColumn.GetValueOrDefault(cell.Column ?? "", "")) ?? row).Line : null;
+        rows.ElementAtOrDefault(cell.Index) is { } row
+            ? (row.Child(ElementByColumn.GetValueOrDefault(cell.Column ?? "", "")) ?? row).Line
+            : null;
 }

@@ -60,11 +60,15 @@ internal sealed class MsProjectWriter
         // People and tasks add their calendars as they go, and the calendars come first in the file.
         var resources = Node("Resources", problem.People.Select(Person), Materials());
         var markup = new TaskMarkup(problem, clock, outline);
-        var tasks = Node("Tasks", outline.Tasks.Select((row, position) => markup.Of(row, position + 1, CalendarOf(row), HasMixedHours(row))));
+        var tasks = Node(
+            "Tasks",
+            outline.Tasks.Select((row, position) => markup.Of(row, position + 1, CalendarOf(row), HasMixedHours(row))));
         return Node(
             "Project",
             Settings(),
-            Node("Calendars", calendars.Select((calendar, position) => CalendarMarkup.Of(calendar, position + CalendarMarkup.CompanyUid))),
+            Node(
+                "Calendars",
+                calendars.Select((calendar, position) => CalendarMarkup.Of(calendar, position + CalendarMarkup.CompanyUid))),
             tasks,
             resources,
             Node("Assignments", resourceMarkup.Assignments(outline.Tasks)));

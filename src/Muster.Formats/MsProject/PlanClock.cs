@@ -31,28 +31,34 @@ internal sealed class PlanClock
     /// <summary>Whether a plan that ends at this point fits into the 100 years that a calendar holds.</summary>
     public bool Reaches(decimal units) => timeline.HasDates || units * timeline.Units.Unit <= companyHours.Total;
 
-    public DateTime Morning(int point) =>
-        timeline.HasDates ? timeline.Morning(point) : Origin.AddMilliseconds(companyHours.ClockAfter(point * timeline.Step, evening: false));
+    public DateTime Morning(int point) => timeline.HasDates ? timeline.Morning(point) : Undated(point, evening: false);
 
-    public DateTime Evening(int point) =>
-        timeline.HasDates ? timeline.Evening(point) : Origin.AddMilliseconds(companyHours.ClockAfter(point * timeline.Step, evening: true));
+    public DateTime Evening(int point) => timeline.HasDates ? timeline.Evening(point) : Undated(point, evening: true);
 
-    public DateTime Start(ScheduledTask task) => task.StartDate ?? (task.Start == task.End ? End(task) : Morning(Point(task.Start)));
+    public DateTime Start(ScheduledTask task) =>
+        task.StartDate ?? (task.Start == task.End ? End(task) : Morning(Point(task.Start)));
 
     public DateTime End(ScheduledTask task) => task.EndDate ?? Evening(Point(task.End));
 
     public DateTime? Opening(Moment? moment) =>
-        moment is not { } value ? null : value.Date?.ToDateTime(value.Time ?? TimeOnly.MinValue) ?? Morning(timeline.Opening(value));
+        moment is not { } value
+            ? null
+            : value.Date?.ToDateTime(value.Time ?? TimeOnly.MinValue) ?? Morning(timeline.Opening(value));
 
     /// <summary>A whole day closes at 23:59, as MS Project writes it.</summary>
     public DateTime? Closing(Moment? moment) =>
-        moment is not { } value ? null : value.Date?.ToDateTime(value.Time ?? new TimeOnly(23, 59)) ?? Evening(timeline.Closing(value));
+        moment is not { } value
+            ? null
+            : value.Date?.ToDateTime(value.Time ?? new TimeOnly(23, 59)) ?? Evening(timeline.Closing(value));
 
     /// <summary>Without dates there is no clock, and elapsed time is working time.</summary>
     public bool IsElapsed(Length? length) => timeline.HasDates && length is { Elapsed: true };
 
     public TimeSpan Time(Length length) =>
         TimeSpan.FromMilliseconds(IsElapsed(length) ? timeline.Units.Clock(length) : timeline.Units.Working(length));
+
+    private DateTime Undated(int point, bool evening) =>
+        Origin.AddMilliseconds(companyHours.ClockAfter(point * timeline.Step, evening));
 
     private int Point(decimal units) => (int)Math.Round(units * timeline.Units.Unit / timeline.Step);
 }

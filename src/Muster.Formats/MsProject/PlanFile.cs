@@ -9,7 +9,8 @@ internal sealed class PlanFile
     {
         (Project, Options) = (project, options);
         Calendars = new CalendarReader(project, Notes);
-        Day = TimeSpan.FromSeconds(project.Number("MinutesPerDay", 0, 1440) is decimal minutes and >= 1 ? (long)(minutes * 60) : 28_800);
+        Day = TimeSpan.FromSeconds(
+            project.Number("MinutesPerDay", 0, 1440) is decimal minutes and >= 1 ? (long)(minutes * 60) : 28_800);
     }
 
     public Element Project { get; }

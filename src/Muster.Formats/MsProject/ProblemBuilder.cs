@@ -35,7 +35,8 @@ internal sealed class ProblemBuilder
         DoubleBookings.Share(file, Rows);
         projectStart = file.Start ?? Rows.Min(row => row.Element.OptionalDate("Start"))
             ?? throw file.Project.Fault("StartDate", "The project needs a StartDate, such as 2027-01-04T08:00:00.");
-        firstDay = DateOnly.FromDateTime(Rows.Select(row => row.Dates.ActualStart ?? row.Dates.Pin ?? projectStart).Append(projectStart).Min());
+        var firstFixed = Rows.Min(row => row.Dates.ActualStart ?? row.Dates.Pin);
+        firstDay = DateOnly.FromDateTime(firstFixed < projectStart ? firstFixed.Value : projectStart);
     }
 
     /// <summary>The file's tasks, in the order of the problem's.</summary>

@@ -36,7 +36,9 @@ internal static class Recurrence
             Pattern.YearlyByDate or Pattern.YearlyByPosition => Yearly(exception, pattern, from, to),
             _ => null,
         };
-        return exception.Is("EnteredByOccurrences") && exception.Whole("Occurrences") is int count and > 0 ? days?.Take(count) : days;
+        return exception.Is("EnteredByOccurrences") && exception.Whole("Occurrences") is int count and > 0
+            ? days?.Take(count)
+            : days;
     }
 
     private static IEnumerable<DateOnly> Weekly(Element exception, DateOnly from, DateOnly to, int period, DayOfWeek weekStart)

@@ -4,7 +4,7 @@ using static Muster.Formats.MsProject.Markup;
 
 namespace Muster.Formats.MsProject;
 
-/// <summary>Writes people and consumables as <c>Resource</c> elements, and their parts in tasks as <c>Assignment</c> elements.</summary>
+/// <summary>Writes people and consumables as resources, and their parts in tasks as assignments.</summary>
 internal sealed class ResourceMarkup(ScheduleProblem problem, PlanClock clock)
 {
     private const int PerHour = 2;

@@ -96,7 +96,10 @@ internal sealed class ResourceReader
         {
             var units = assignment.Number("Units", 0, 100_000) ?? 1;
             row.Cost += perUse * units;
-            file.Notes.AddIf(perUse != 0 && file.Options.Reassign, row.Element, "A cost per use stays with the task, whoever does it");
+            file.Notes.AddIf(
+                perUse != 0 && file.Options.Reassign,
+                row.Element,
+                "A cost per use stays with the task, whoever does it");
             Book(row, new Booking(worker, units, assignment.Duration("Work")));
         }
         else if (materials.TryGetValue(uid, out var material))
@@ -133,7 +136,8 @@ internal sealed class ResourceReader
 
     // Where the units are an amount per hour or day, the total stands in Work, as so many hours.
     private static decimal Quantity(Element assignment) =>
-        (assignment.Flag("HasFixedRateUnits") == false || assignment.Whole("RateScale") > 0) && assignment.Duration("Work") is { } work
+        (assignment.Flag("HasFixedRateUnits") == false || assignment.Whole("RateScale") > 0)
+            && assignment.Duration("Work") is { } work
             ? Math.Round((decimal)work.Ticks / TimeSpan.TicksPerHour, 4)
             : assignment.Number("Units", 0) ?? 1;
 }

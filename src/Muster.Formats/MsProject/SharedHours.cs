@@ -21,7 +21,10 @@ internal static class SharedHours
 
         foreach (var row in rows.Where(row => row.Calendar is not null && row.Team.Count > 0))
         {
-            file.Notes.AddIf(row.Element.Is("IgnoreResourceCalendar"), row.Element, "People's calendars apply even to tasks set to ignore them");
+            file.Notes.AddIf(
+                row.Element.Is("IgnoreResourceCalendar"),
+                row.Element,
+                "People's calendars apply even to tasks set to ignore them");
             if (!WorkCalendar.Meet(row.Hours(file.Calendars.Company)))
             {
                 file.Notes.Add(row.Element, "A task's calendar that shares no hours with its team is left out");

@@ -27,14 +27,19 @@ internal sealed record TaskDates
 
         var (task, hours) = (row.Element, row.Hours(file.Calendars.Company));
         var isKept = file.Options.KeepManual && task.Is("Manual");
-        file.Notes.AddIf(isKept && row.IsPhase, task, "Manually scheduled summary tasks take their dates from the tasks below them");
+        file.Notes.AddIf(
+            isKept && row.IsPhase,
+            task,
+            "Manually scheduled summary tasks take their dates from the tasks below them");
         dates = (task.OptionalDate("ManualStart") ?? task.OptionalDate("Start")) switch
         {
             { } start when isKept && !row.IsPhase => dates with { Pin = start },
             { } start when task.Is("ExternalTask") => dates with { Release = start },
             _ => WithConstraint(dates, row, hours, file.Notes),
         };
-        return dates.Pin is { } pin && row.Length > TimeSpan.Zero ? dates with { Pin = AtWork(pin, row, hours, file.Notes) } : dates;
+        return dates.Pin is { } pin && row.Length > TimeSpan.Zero
+            ? dates with { Pin = AtWork(pin, row, hours, file.Notes) }
+            : dates;
     }
 
     public static DateTime Finish(TaskRow row, IReadOnlyList<WorkCalendar> hours, DateTime start) =>
@@ -55,7 +60,8 @@ internal sealed record TaskDates
         var task = row.Element;
         var done = task.Number("PercentComplete", 0, 100) ?? 0;
         var end = task.OptionalDate("ActualFinish") ?? (done == 100 ? task.OptionalDate("Finish") : null);
-        if ((task.OptionalDate("ActualStart") ?? (done > 0 || end is not null ? task.OptionalDate("Start") ?? end : null)) is not { } start)
+        var impliedStart = done > 0 || end is not null ? task.OptionalDate("Start") ?? end : null;
+        if ((task.OptionalDate("ActualStart") ?? impliedStart) is not { } start)
         {
             return null;
         }
@@ -66,14 +72,22 @@ internal sealed record TaskDates
         }
 
         var rest = TimeSpan.FromMinutes(Math.Ceiling(row.Length.TotalMinutes * (double)(100 - done) / 100));
-        return dates with { ActualStart = start, ActualEnd = end, Remaining = end is null ? task.Duration("RemainingDuration") ?? rest : null };
+        return dates with
+        {
+            ActualStart = start,
+            ActualEnd = end,
+            Remaining = end is null ? task.Duration("RemainingDuration") ?? rest : null,
+        };
     }
 
     private static TaskDates WithConstraint(TaskDates dates, TaskRow row, IReadOnlyList<WorkCalendar> hours, ImportNotes notes)
     {
         var task = row.Element;
         var constraint = (Constraint)(task.Whole("ConstraintType", 0, (int)Constraint.FinishNoLaterThan) ?? 0);
-        notes.AddIf(constraint == Constraint.AsLateAsPossible, task, "Tasks set to start as late as possible start as soon as possible");
+        notes.AddIf(
+            constraint == Constraint.AsLateAsPossible,
+            task,
+            "Tasks set to start as late as possible start as soon as possible");
         if (constraint is Constraint.AsSoonAsPossible or Constraint.AsLateAsPossible)
         {
             return dates;

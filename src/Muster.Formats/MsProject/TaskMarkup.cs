@@ -43,7 +43,9 @@ internal sealed class TaskMarkup(ScheduleProblem problem, PlanClock clock, Expor
 
     // Without a constraint MS Project would move each task back to where its links alone allow, and undo the levelling.
     private static Constraint ConstraintOf(ExportedTask row) =>
-        row.Planned.IsPhase ? Constraint.AsSoonAsPossible : row.Task.Pin is null ? Constraint.StartNoEarlierThan : Constraint.MustStartOn;
+        row.Planned.IsPhase
+            ? Constraint.AsSoonAsPossible
+            : row.Task.Pin is null ? Constraint.StartNoEarlierThan : Constraint.MustStartOn;
 
     private XElement?[] Progress(ExportedTask row)
     {

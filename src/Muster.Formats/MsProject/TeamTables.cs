@@ -2,7 +2,9 @@ using Muster.Scheduling.Model;
 
 namespace Muster.Formats.MsProject;
 
-/// <summary>States who does each task: the people that the file names or, when they may be swapped, seats for their groups.</summary>
+/// <summary>
+/// States who does each task: the people that the file names or, when they may be swapped, seats for their groups.
+/// </summary>
 internal sealed class TeamTables
 {
     private readonly bool hasPeople;
@@ -17,7 +19,10 @@ internal sealed class TeamTables
         {
             var groups = workers.Select(worker => worker.Group).OfType<string>().CountBy(group => group, swappable.Comparer);
             swappable.UnionWith(groups.Where(group => group.Value > 1).Select(group => group.Key));
-            file.Notes.AddIf(swappable.Count == 0, file.Project, "Nobody can be reassigned, as no two people share a resource group");
+            file.Notes.AddIf(
+                swappable.Count == 0,
+                file.Project,
+                "Nobody can be reassigned, as no two people share a resource group");
         }
     }
 
@@ -35,10 +40,14 @@ internal sealed class TeamTables
         estimates.AddRange(
             from booking in row.Team
             where booking.Load < booking.Units && booking.Worker.Rate > 0
-            select new Estimate(task.Id, booking.Worker.Id) { Rate = Math.Round(booking.Worker.Rate * booking.Units / booking.Load, 4) });
+            select new Estimate(task.Id, booking.Worker.Id)
+            {
+                Rate = Math.Round(booking.Worker.Rate * booking.Units / booking.Load, 4),
+            });
 
         var free = row.Team.FindAll(booking => row.Dates.ActualStart is null && swappable.Contains(booking.Worker.Group ?? ""));
-        var kept = row.Team.Except(free).Select(booking => new Assignment(booking.Worker.Id, Share(booking.Load))).ToImmutableArray();
+        var kept = row.Team.Except(free).Select(booking => new Assignment(booking.Worker.Id, Share(booking.Load)))
+            .ToImmutableArray();
         var seats = Seats(task.Id, free);
         if (seats is [var only] && kept.IsEmpty)
         {
@@ -46,7 +55,8 @@ internal sealed class TeamTables
         }
 
         // Those who stay belong to no group with seats here, so they can take only the seats that need no skill.
-        roles.AddRange(seats.Count > 0 && !kept.IsEmpty ? [.. seats, new Role(task.Id, "as assigned") { People = kept.Length }] : seats);
+        roles.AddRange(
+            seats.Count > 0 && !kept.IsEmpty ? [.. seats, new Role(task.Id, "as assigned") { People = kept.Length }] : seats);
         return task with { Assigned = kept };
     }
 

@@ -10,13 +10,16 @@ internal sealed class UniqueNames(string forbidden, int longest = 200)
 
     public static string Clean(string? name, string forbidden)
     {
-        var spaced = string.Concat((name ?? "").Select(letter => forbidden.Contains(letter) || char.IsControl(letter) ? ' ' : letter));
+        var spaced =
+            string.Concat((name ?? "").Select(letter => forbidden.Contains(letter) || char.IsControl(letter) ? ' ' : letter));
         return string.Join(' ', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
     }
 
     public string Take(string? wanted, string fallback)
     {
-        var stem = Clean(wanted, forbidden) is { Length: > 0 } clean ? clean[..Math.Min(clean.Length, longest)].TrimEnd() : fallback;
+        var stem = Clean(wanted, forbidden) is { Length: > 0 } clean
+            ? clean[..Math.Min(clean.Length, longest)].TrimEnd()
+            : fallback;
         var name = stem;
         while (!uses.TryAdd(name, 1))
         {

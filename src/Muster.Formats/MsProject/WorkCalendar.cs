@@ -97,7 +97,10 @@ internal sealed record WorkCalendar(string Name, ImmutableArray<ImmutableArray<S
         ?? Week[(int)date.DayOfWeek];
 
     // The shared working time after the clock (direction 1) or before it (direction -1), nearest first.
-    private static IEnumerable<(DateTime From, DateTime To)> Spans(IReadOnlyList<WorkCalendar> calendars, DateTime clock, int direction)
+    private static IEnumerable<(DateTime From, DateTime To)> Spans(
+        IReadOnlyList<WorkCalendar> calendars,
+        DateTime clock,
+        int direction)
     {
         for (var day = 0; day < MostDaysSearched; day++)
         {

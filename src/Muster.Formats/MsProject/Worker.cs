@@ -20,7 +20,8 @@ internal sealed class Worker
 
         var maxUnits = element.Number("MaxUnits", 0, 100_000) ?? 1;
         var stated = element.All("AvailabilityPeriods", "AvailabilityPeriod").DefaultIfEmpty(element);
-        periods = [.. stated.Select(period => Read(period, maxUnits)).Where(period => period.Units > 0).OrderBy(period => period.From)];
+        var available = stated.Select(period => Read(period, maxUnits)).Where(period => period.Units > 0);
+        periods = [.. available.OrderBy(period => period.From)];
         file.Notes.AddIf(periods.Count == 0, element, "People who are never available are taken to be there full time");
         file.Notes.AddIf(
             periods.DistinctBy(period => period.Units).Count() > 1,

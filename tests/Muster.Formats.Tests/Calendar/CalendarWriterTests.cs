@@ -12,7 +12,13 @@ public sealed class CalendarWriterTests
     private static readonly ScheduleProblem Problem = new()
     {
         Settings = new() { Start = DateOnly.FromDateTime(Monday) },
-        Tasks = [new("phase"), new("dig") { Duration = 1, Parent = "phase" }, new("pour") { Duration = 1 }, new("done") { Duration = 0 }],
+        Tasks =
+        [
+            new("phase"),
+            new("dig") { Duration = 1, Parent = "phase" },
+            new("pour") { Duration = 1 },
+            new("done") { Duration = 0 },
+        ],
         People = [new("ann") { Name = "Ann Lee" }, new("bo")],
     };
 
@@ -32,7 +38,8 @@ public sealed class CalendarWriterTests
     [InlineData("ann", "dig")]
     [InlineData("ann lee", "dig")]
     [InlineData("bo", "pour")]
-    public void Person_GetsOnlyTheirTasks(string person, string task) => Assert.Equal(task, Assert.Single(Events(Write(Problem, person))).Summary);
+    public void Person_GetsOnlyTheirTasks(string person, string task) =>
+        Assert.Equal(task, Assert.Single(Events(Write(Problem, person))).Summary);
 
     [Fact]
     public void LaterPlan_UpdatesTheSameEvents()

@@ -34,7 +34,8 @@ public sealed partial class BadFileTests
     public void UidTwice_NamesBothLines() => Assert.Matches("line 4.*line 3", Error(Project(Task(1, 8), Task(1, 8))).ToString());
 
     [Fact]
-    public void Cycle_IsLocated() => Assert.Matches("line [34].*cycle", Error(Project(Task(1, 8, After(2)), Task(2, 8, After(1)))).ToString());
+    public void Cycle_IsLocated() =>
+        Assert.Matches("line [34].*cycle", Error(Project(Task(1, 8, After(2)), Task(2, 8, After(1)))).ToString());
 
     [Fact]
     public void CalendarsBasedOnEachOther_AreAnError() =>
@@ -52,7 +53,8 @@ public sealed partial class BadFileTests
     public void OtherXml_IsRefused(string xml, string words) => Assert.Contains(words, Error(xml).Message);
 
     [Fact]
-    public void DeepNesting_IsRefused() => Assert.Contains("nested", Error(string.Concat(Enumerable.Repeat("<Project>", 100_000))).Message);
+    public void DeepNesting_IsRefused() =>
+        Assert.Contains("nested", Error(string.Concat(Enumerable.Repeat("<Project>", 100_000))).Message);
 
     [Theory]
     [InlineData("utf-8")]
@@ -78,7 +80,8 @@ public sealed partial class BadFileTests
             var xml = Enumerable.Range(0, 1 + (round % 3)).Aggregate(Samples.Everything, (text, _) => Mutate(text, random));
             try
             {
-                Assert.Empty(Load(xml, new ReadOptions { Reassign = round % 2 == 0, KeepManual = round % 4 < 2 }).Problem.Validate());
+                Assert.Empty(
+                    Load(xml, new ReadOptions { Reassign = round % 2 == 0, KeepManual = round % 4 < 2 }).Problem.Validate());
                 read++;
             }
             catch (InputException exception)
@@ -96,7 +99,9 @@ public sealed partial class BadFileTests
         var fields = Leaf().Matches(xml);
         var field = fields[random.Next(fields.Count)];
         var value = field.Groups[1];
-        var other = random.Next(2) == 0 ? OddValues[random.Next(OddValues.Length)] : fields[random.Next(fields.Count)].Groups[1].Value;
+        var other = random.Next(2) == 0
+            ? OddValues[random.Next(OddValues.Length)]
+            : fields[random.Next(fields.Count)].Groups[1].Value;
         return random.Next(10) switch
         {
             0 => xml.Remove(random.Next(xml.Length), 1),

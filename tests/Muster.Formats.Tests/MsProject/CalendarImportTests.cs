@@ -38,7 +38,9 @@ public sealed class CalendarImportTests
     [Fact]
     public void OlderExceptions_CountOnlyWhereThereAreNoNewerOnes()
     {
-        var older = Field("WeekDays", Field("WeekDay", Field("DayType", 0) + Field("DayWorking", 0) + Period("2027-01-05", "2027-01-05")));
+        var older = Field(
+            "WeekDays",
+            Field("WeekDay", Field("DayType", 0) + Field("DayWorking", 0) + Period("2027-01-05", "2027-01-05")));
 
         Assert.Equal("2027-01-05", Holidays(older));
         Assert.Equal("2027-01-06", Holidays(older + Off("2027-01-06", "2027-01-06")));
@@ -55,7 +57,8 @@ public sealed class CalendarImportTests
     [InlineData("2040-01-01", "Type=6 DaysOfWeek=4 EnteredByOccurrences=1 Occurrences=2", "2027-01-05 2027-01-12")]
     public void RecurringException_ClosesOnlyItsOccurrences(string until, string fields, string expected)
     {
-        var recurrence = string.Concat(fields.Split(' ').Select(field => field.Split('=')).Select(field => Field(field[0], field[1])));
+        var recurrence =
+            string.Concat(fields.Split(' ').Select(field => field.Split('=')).Select(field => Field(field[0], field[1])));
 
         Assert.Equal(expected, Holidays(Off("2027-01-04", until, recurrence)));
     }

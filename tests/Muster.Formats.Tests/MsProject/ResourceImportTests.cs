@@ -25,7 +25,9 @@ public sealed class ResourceImportTests
 
     [Fact]
     public void Namesakes_StayTwoPeople() =>
-        Assert.Equal(["Ann", "ann #2"], Read(Task(1, 8), Resource(1, "Ann"), Resource(2, "ann")).People.Select(person => person.Id));
+        Assert.Equal(
+            ["Ann", "ann #2"],
+            Read(Task(1, 8), Resource(1, "Ann"), Resource(2, "ann")).People.Select(person => person.Id));
 
     [Fact]
     public void MaterialAndCostResources_AreNotPeople()
@@ -83,6 +85,8 @@ public sealed class ResourceImportTests
 
         Assert.Equal(("Design", 1, 0.5m), (problem.Tasks[0].Skills[0].Skill, problem.Tasks[0].People, problem.Tasks[0].Load));
         Assert.Equal([("2", "Design"), ("2", "as assigned")], problem.Roles.Select(role => (role.Task, role.Name)));
-        Assert.Equal(["", "Cy", "Bo"], problem.Tasks.Select(task => string.Concat(task.Assigned.Select(member => member.Person))));
+        Assert.Equal(
+            ["", "Cy", "Bo"],
+            problem.Tasks.Select(task => string.Concat(task.Assigned.Select(member => member.Person))));
     }
 }

@@ -26,7 +26,12 @@ internal static class Samples
         Derived(3, 1, Off("2027-01-11", "2027-01-12")),
         BaseCalendar(4, EveryWeekday("13:00-18:00")),
         Resource(1, "Ann", Field("CalendarUID", 2), Field("Group", "Site"), Field("StandardRate", 40), Field("MaxUnits", 1)),
-        Resource(2, "Bo", Field("CalendarUID", 3), Field("Group", "Site"), Available("2027-01-05T00:00:00", "2027-06-30T23:59:00")),
+        Resource(
+            2,
+            "Bo",
+            Field("CalendarUID", 3),
+            Field("Group", "Site"),
+            Available("2027-01-05T00:00:00", "2027-06-30T23:59:00")),
         Resource(3, "Sand", Field("Type", 0), Field("StandardRate", 3)),
         Assign(11, 1, 1, Field("Work", "PT24H0M0S")),
         Assign(11, 2, 0.5m, Field("Work", "PT12H0M0S")),

@@ -61,7 +61,12 @@ public sealed class TaskImportTests
     [InlineData(5, "2027-01-08T08:00:00", null, null, "2027-01-11T17:00:00")]
     [InlineData(6, "2027-01-11T12:00:00", "2027-01-07T13:00:00", null, null)]
     [InlineData(7, "2027-01-11T17:00:00", null, null, "2027-01-11T17:00:00")]
-    public void Constraint_OfATwoDayTask_BecomesReleasePinOrDeadline(int type, string date, string? release, string? pin, string? deadline)
+    public void Constraint_OfATwoDayTask_BecomesReleasePinOrDeadline(
+        int type,
+        string date,
+        string? release,
+        string? pin,
+        string? deadline)
     {
         var task = Read(Task(1, 16, Constraint(type, date))).Tasks[0];
 
@@ -113,7 +118,7 @@ public sealed class TaskImportTests
     [InlineData("<Active>0</Active>", "Inactive")]
     [InlineData("<CalendarUID>9</CalendarUID>", "does not hold")]
     [InlineData("<PredecessorLink><PredecessorUID>77</PredecessorUID></PredecessorLink>", "not in the file")]
-    [InlineData("<PredecessorLink><PredecessorUID>1</PredecessorUID><CrossProject>1</CrossProject></PredecessorLink>", "other projects")]
+    [InlineData("<PredecessorLink><CrossProject>1</CrossProject></PredecessorLink>", "other projects")]
     public void WhatIsLeftOut_IsNamedWithItsTask(string field, string words)
     {
         var loaded = Load(Project(Task(1, 8), Task(2, 8, Field("Name", "Paint"), field)));
