@@ -9,6 +9,8 @@ internal readonly record struct StatedDate(DateOnly Date, TimeOnly? Time);
 /// <summary>Reads dates as ISO text, as local text and as spreadsheets' serial numbers.</summary>
 internal static partial class DateText
 {
+    public const decimal FirstSerial = 30_000;
+
     private const int LongestDate = 60;
     private const string NotADate = "This is not a date. Write one such as 2027-01-31.";
 
@@ -23,7 +25,7 @@ internal static partial class DateText
     private static readonly string[] DayNames = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
 
     /// <summary>Whether a number is a spreadsheet's count of days for a date from 1982 to 2119.</summary>
-    public static bool IsSerial(decimal number) => number is >= 30_000 and <= 80_000;
+    public static bool IsSerial(decimal number) => number is >= FirstSerial and <= 80_000;
 
     public static StatedDate Parse(CellInput input)
     {
@@ -77,8 +79,16 @@ internal static partial class DateText
         // A weekday only chooses between the two orders; where the order is plain, the figures count.
         var other = DateOf(words, order == DateOrder.Dmy ? DateOrder.Mdy : DateOrder.Dmy);
         var outvoted = weekday is not null && date?.DayOfWeek != weekday && other?.DayOfWeek == weekday;
-        return fits && !outvoted ? new(date!.Value, time) : null;
+        return fits && !outvoted ? At(date!.Value, time) : null;
     }
+
+    /// <summary>Exports write a plain date with the time 00:00. Midnight itself is 24:00.</summary>
+    private static StatedDate At(DateOnly date, TimeSpan? time) => time switch
+    {
+        null or { Ticks: 0 } => new(date, null),
+        { Days: 1 } => new(date.AddDays(1), TimeOnly.MinValue),
+        _ => new(date, TimeOnly.FromTimeSpan(time.Value)),
+    };
 
     private static DayOfWeek? TakeWeekday(List<string> words)
     {
@@ -109,12 +119,12 @@ internal static partial class DateText
             ? 1 + Array.FindIndex(Months, names => names.Any(name => monthText.StartsWith(name, StringComparison.OrdinalIgnoreCase)))
             : Whole(monthText);
         var day = Whole(dayText);
-        return year is >= 1900 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        return year is >= 1900 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day)
             : null;
     }
 
-    private static TimeOnly? TimeOf(Match clock)
+    private static TimeSpan? TimeOf(Match clock)
     {
         var (hour, minute) = (Whole(clock.Groups["h"].Value), Whole(clock.Groups["m"].Value));
         var second = Math.Max(0, Whole(clock.Groups["s"].Value));
@@ -123,7 +133,7 @@ internal static partial class DateText
             hour = (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
         }
 
-        return hour < 24 && minute < 60 && second < 60 ? new TimeOnly(hour, minute, second) : null;
+        return (hour < 24 && minute < 60 && second < 60) || (hour, minute, second) == (24, 0, 0) ? new TimeSpan(hour, minute, second) : null;
     }
 
     private static int Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1;

@@ -14,7 +14,7 @@ internal static class NumberText
     private static readonly string[] CurrencyWords =
     [
         "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "RMB", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL",
-        "US$", "R$", "A$", "C$", "kr.", "kr", "zł", "Kč", "Fr.", "元",
+        "US$", "R$", "A$", "C$", "kr.", "kr", "zł", "Kč", "Fr.", "元", "руб.", "р.",
     ];
 
     public static decimal Parse(string text, CellInput input)

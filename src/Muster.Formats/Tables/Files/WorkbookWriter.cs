@@ -48,10 +48,8 @@ internal static class WorkbookWriter
         {
             target.Value = (double)number;
         }
-        else if (cell.Kind == CellKind.Date && DateTime.TryParse(cell.Text, invariant, out var clock) && clock.Year > 1900
-            && (cell.Text.Length == 10 || clock.TimeOfDay != TimeSpan.Zero))
+        else if (cell.Kind == CellKind.Date && DateTime.TryParse(cell.Text, invariant, out var clock) && clock.Year > 1900)
         {
-            // Midnight stays text: as a spreadsheet date it would mean the whole day.
             target.Value = clock;
             target.Style.NumberFormat.Format = cell.Text.Length == 10 ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm";
         }

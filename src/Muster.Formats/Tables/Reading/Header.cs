@@ -21,6 +21,8 @@ internal sealed class Header
             Positions[rivals.Key] = ranked[0].At;
             Rivals.AddRange(ranked.Skip(1).Select(pair => (pair.At, ranked[0].At, pair.Match == ranked[0].Match)));
         }
+
+        Rivals.RemoveAll(rival => !rival.IsTie && TakeSecondMeaning(rival.At));
     }
 
     public SheetRow Row { get; }
@@ -48,14 +50,15 @@ internal sealed class Header
     /// <summary>Each name and alias of a table's columns, with the column's ordinal and the name's rank.</summary>
     public static Dictionary<string, (int Ordinal, int Rank)> Known(TableDeclaration table)
     {
-        var known = new Dictionary<string, (int, int)>();
+        var known = new Dictionary<string, (int Ordinal, int Rank)>();
         for (var ordinal = 0; ordinal < table.Columns.Length; ordinal++)
         {
             var column = table.Columns[ordinal];
             known[Names.Key(column.Name)] = (ordinal, 0);
             for (var alias = 0; alias < column.Aliases.Length; alias++)
             {
-                known.TryAdd(Names.Key(column.Aliases[alias]), (ordinal, alias + 1));
+                var key = Names.Key(column.Aliases[alias]);
+                known[key] = known.TryGetValue(key, out var earlier) && earlier.Rank == 0 ? earlier : (ordinal, alias + 1);
             }
         }
 
@@ -68,4 +71,17 @@ internal sealed class Header
         : null;
 
     public int PositionOf(Column column) => Positions[table.Columns.IndexOf(column)];
+
+    /// <summary>An alias that two columns share goes to the later one first: <c>Task</c> is the id only beside a <c>Name</c>.</summary>
+    private bool TakeSecondMeaning(int at)
+    {
+        var key = Names.Key(Row[at].Text);
+        var column = table.Columns.FirstOrDefault(column => PositionOf(column) < 0 && column.Aliases.Any(alias => Names.Key(alias) == key));
+        if (column is not null)
+        {
+            Positions[table.Columns.IndexOf(column)] = at;
+        }
+
+        return column is not null;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -6,6 +7,8 @@ namespace Muster.Formats.Tables;
 /// <summary>Compares headings and ids as a person would.</summary>
 internal static class Names
 {
+    private static readonly SearchValues<char> Gaps = SearchValues.Create(" _-/,\n");
+
     /// <summary>The letters and digits in lower case, so that <c>Min People</c> is <c>min_people</c>.</summary>
     public static string Key(string text)
     {
@@ -35,7 +38,12 @@ internal static class Names
             return (heading.Trim('%'), "%");
         }
 
-        var gap = heading.AsSpan().LastIndexOfAny(" _/,\n");
+        if (Key(heading) is "hourlyrate" or "dailyrate" or "dayrate")
+        {
+            return (heading, heading[0] is 'h' or 'H' ? "hour" : "day");
+        }
+
+        var gap = heading.AsSpan().LastIndexOfAny(Gaps);
         var last = heading[(gap + 1)..].ToLowerInvariant();
         if (last is not ("minutes" or "hours" or "hrs" or "h" or "hour" or "days" or "day" or "weeks" or "months" or "percent"))
         {

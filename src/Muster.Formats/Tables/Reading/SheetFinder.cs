@@ -20,6 +20,7 @@ internal static class SheetFinder
             let rank = Rank(table, sheet)
             where rank >= 0
             orderby rank
+            where rank > 0 || !schema.Tables.Any(other => other != table && Rank(other, sheet) > 0 && FitsBetter(set, sheet, other, table))
             select (table, sheet, rank);
         foreach (var (table, sheet, rank) in candidates.Where(candidate => left.Contains(candidate.sheet)))
         {
@@ -49,6 +50,10 @@ internal static class SheetFinder
         var dash = sheet.Name.LastIndexOf(" - ", StringComparison.Ordinal);
         return rank < 0 && dash >= 0 && Names.Key(sheet.Name[dash..]) == names[0] ? names.Count : rank;
     }
+
+    /// <summary>A sheet named Resources often lists people, which its columns show.</summary>
+    private static bool FitsBetter(TableSet set, Sheet sheet, TableDeclaration other, TableDeclaration named) =>
+        set.Sheets.All(any => any == sheet || Rank(other, any) < 0) && Header.Find(sheet, other)?.Matches > Header.Find(sheet, named)?.Matches + 1;
 
     private static void FindLone(
         TableSet set, TableDeclaration lone, List<Sheet> left, Dictionary<TableDeclaration, Sheet> found, MessageLog log)
@@ -82,17 +87,15 @@ internal static class SheetFinder
 
     private static void WarnOfUnread(TableSet set, List<TableDeclaration> missing, List<Sheet> left, MessageLog log)
     {
-        foreach (var sheet in left.Where(sheet => sheet.Rows.Length > 1 || sheet.Fault is not null))
+        foreach (var sheet in left.Where(sheet => sheet.Rows.Length > 1 || (sheet.Fault is not null && sheet.Name != "$schema")))
         {
             var key = Names.Key(sheet.Name);
             var meant = Spelling.Nearest(key, missing.Select(table => table.Name))
                 ?? missing.Find(table => key.Contains(table.Name, StringComparison.Ordinal))?.Name
                 ?? missing.Find(table => !table.IsSettings && Header.Find(sheet, table) is { Matches: >= 2 } header
                     && header.Matches == header.Row.Cells.Count(cell => !cell.IsBlank))?.Name;
-            if (meant is not null)
-            {
-                log.Warn(set.Locate(sheet), null, $"This sheet is not read. Did you mean '{meant}'? If so, give it that name.");
-            }
+            var hint = meant is null ? "" : $" Did you mean '{meant}'? If so, give it that name.";
+            log.Warn(set.Locate(sheet), null, $"This sheet is not read.{hint}");
         }
     }
 }

@@ -39,6 +39,9 @@ internal sealed class TableReader
 
     public Conventions Conventions { get; }
 
+    /// <summary>One setting, for the cells whose meaning depends on it.</summary>
+    public T Setting<T>(Column<T> key) => Settings(schema.Table(TableDeclaration.SettingsName)!).Get(key);
+
     public bool Has(TableDeclaration table) => tables.ContainsKey(table);
 
     /// <summary>The sheet, header and cells of a table; null when the input does not have it.</summary>
@@ -98,7 +101,7 @@ internal sealed class TableReader
     }
 
     /// <summary>Replaces the ids of a table, where they do not all come from its first column.</summary>
-    public void SetIds(TableDeclaration table, IdIndex index) => ids[table.Name] = index;
+    public void SetIds(string tableName, IdIndex index) => ids[tableName] = index;
 
     /// <summary>Validates the problem, and throws its faults together with those of the cells.</summary>
     /// <exception cref="InputException">The input has errors.</exception>

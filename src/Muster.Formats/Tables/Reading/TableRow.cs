@@ -10,7 +10,7 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
     public T Get<T>(Column<T> column)
     {
         var cell = Raw(column);
-        if (cell.IsBlank || (IsDash(cell.Text) && column.Type.Shape is not (CellShape.Id or CellShape.Text) && !column.Required))
+        if (MeansNothing(cell, column))
         {
             return default!;
         }
@@ -33,6 +33,11 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
 
     public bool Has(Column column) => !Raw(column).IsBlank;
 
+    /// <summary>Whether the cell holds something that cannot be read.</summary>
+    public bool IsBad<T>(Column<T> column) => !MeansNothing(Raw(column), column) && Get(column) is null;
+
+    public T Setting<T>(Column<T> key) => reader.Setting(key);
+
     public IdIndex Ids(string tableName) => reader.Ids(tableName);
 
     public string HeadingUnit(Column column) => table.Headings[Ordinal(column)] is { } heading && heading != column.Name
@@ -53,7 +58,6 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
             : table.Locate(row, table.Headings[ordinal] ?? column.Name, cells[ordinal].Column);
     }
 
-    private static bool IsDash(string text) => text is "-" or "–" or "—" or "NA" or "N/A" or "n/a";
 
     private static string ErrorRemedy(Cell cell) => cell.Text[0] switch
     {
@@ -61,6 +65,16 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
         '[' or '{' => "This value is nested too deeply. Write text, a number, or a list of those.",
         _ => "The spreadsheet shows an error in this cell. Mend its formula, or type the value.",
     };
+
+    /// <summary>People type a dash for nothing, and exports write NA or NULL; but an id may be any text.</summary>
+    private bool MeansNothing(Cell cell, Column column) =>
+        cell.IsBlank || (cell.Text is "-" or "–" or "—" or "NA" or "N/A" or "n/a" or "NULL" or "null" && !column.Required
+            && column.Type.Shape switch
+            {
+                CellShape.Id => column.RefersTo is { } other && !Ids(other).IsEmpty && !Ids(other).Contains(cell.Text),
+                CellShape.Text => false,
+                _ => true,
+            });
 
     private int Ordinal(Column column) => table.Declaration.Columns.IndexOf(column);
 

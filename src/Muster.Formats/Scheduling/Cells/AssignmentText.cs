@@ -1,0 +1,63 @@
+using System.Text.RegularExpressions;
+using Muster.Formats.Tables;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats.Scheduling;
+
+/// <summary>Reads and writes the people named on a task: <c>Ann[50%]; Bob</c>.</summary>
+internal static partial class AssignmentText
+{
+    public static CellType<ImmutableArray<Assignment>?> Type { get; } = new(
+        "people",
+        CellShape.List,
+        input => Read(input),
+        team => Cell.Of(ListText.Join(team!.Value.Select(Write))));
+
+    private static string Write(Assignment assignment) =>
+        (ListText.NeedsQuotes(assignment.Person) ? ListText.Quote(assignment.Person) : assignment.Person)
+        + (assignment.Load is { } load ? $"[{LoadText.Write(load)}]" : "");
+
+    private static ImmutableArray<Assignment> Read(CellInput input)
+    {
+        var people = input.Row.Ids(PeopleColumns.Table.Name);
+        if (people.Find(input.Cell) is { } only)
+        {
+            return [only];
+        }
+
+        bool IsKnown(string item) => people.Find(item) is not null || people.Find(Part(item).Name) is not null;
+
+        // Where semicolons separate, a comma belongs to a name such as Smith, Ann.
+        var hasSemicolons = people.IsEmpty && input.Text.Contains(';', StringComparison.Ordinal);
+        var items = ListText.Split(input.Text, item => hasSemicolons || IsKnown(item))
+            .Where(item => IsKnown(item) || !ListText.IsNothing(item))
+            .SelectMany(item => IsKnown(item) || item[0] == '"' ? [item] : And().Split(item))
+            .Where(item => item.Length > 0);
+        return [.. items.Select(item => people.Find(item) ?? Parse(item, people, input))];
+    }
+
+    private static Assignment Parse(string item, IdIndex people, CellInput input)
+    {
+        var (name, load) = Part(item);
+        if (people.IsSharedName(name))
+        {
+            throw new FormatException($"Several people are called '{name}'. Name the one that is meant by their id.");
+        }
+
+        // MS Project lists materials here too, as in Concrete[5 tons].
+        var isMaterial = input.Row.Ids(PeopleReader.Materials).Find(name) is not null;
+        return new Assignment(people.Find(name) ?? Names.Id(name), load is null || isMaterial ? null : LoadText.Parse(load, input));
+    }
+
+    private static (string Name, string? Load) Part(string item)
+    {
+        var open = item.EndsWith(']') ? item.LastIndexOf('[') : item.EndsWith("%)", StringComparison.Ordinal) ? item.LastIndexOf('(') : -1;
+        var (name, load) = open > 0 && item.AsSpan(open).ContainsAnyInRange('0', '9') ? (item[..open].Trim(), item[(open + 1)..^1].Trim())
+            : item.EndsWith('%') && item.LastIndexOf(' ') is > 0 and var gap ? (item[..gap].Trim(), item[(gap + 1)..])
+            : (item, null);
+        return (ListText.Unquote(name) is (var quoted, "") ? quoted : name, load);
+    }
+
+    [GeneratedRegex(@"\s(?:&|\+|and)\s|\s?/\s?")]
+    private static partial Regex And();
+}
