@@ -1,0 +1,35 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact.Sat;
+
+namespace Muster.Scheduling.Exact;
+
+/// <summary>One model to build and solve.</summary>
+internal sealed record Attempt(Instance Instance, Scope Scope, Challenge Challenge)
+{
+    /// <summary>Whether the model leaves out no better plan, so that its bounds hold for the whole problem.</summary>
+    public bool Bounds { get; init; }
+
+    public bool WantsAnyPlan { get; init; }
+
+    /// <summary>The plan that the instance's jobs were narrowed to, if they were.</summary>
+    public Plan? Original { get; init; }
+
+    /// <summary>The most deterministic time to spend.</summary>
+    public double Work { get; init; } = double.PositiveInfinity;
+}
+
+/// <summary>What came of an attempt.</summary>
+internal sealed record Outcome(SatEnd End)
+{
+    /// <summary>The best solution, which is a plan only if the scope allows no others.</summary>
+    public Plan? Last { get; init; }
+
+    /// <summary>The objective of the best solution.</summary>
+    public long Value { get; init; } = long.MaxValue;
+
+    /// <summary>A solution that runs past the horizon, at which the attempt stopped.</summary>
+    public Plan? Overrun { get; init; }
+
+    /// <summary>Whether it stopped because another solver had found a better plan.</summary>
+    public bool IsOvertaken { get; init; }
+}

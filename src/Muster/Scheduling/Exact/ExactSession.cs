@@ -1,0 +1,110 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact.Sat;
+
+namespace Muster.Scheduling.Exact;
+
+/// <summary>Runs attempts within one budget, and passes their plans, bounds and proofs on to the incumbent.</summary>
+internal sealed class ExactSession : IDisposable
+{
+    // CP-SAT counts no work for loading a model, and a run of such attempts must still come to an end.
+    private const double LeastWork = 1e-3;
+
+    private readonly Incumbent incumbent;
+    private readonly ExactBudget budget;
+    private readonly CancellationTokenSource over;
+    private double workLeft;
+
+    // A better plan from elsewhere makes a proof easier, but starting again loses what was learnt, so each restart waits longer.
+    private TimeSpan patience = TimeSpan.FromSeconds(0.05);
+
+    public ExactSession(Incumbent incumbent, ExactBudget budget, CancellationToken cancellation)
+    {
+        (this.incumbent, this.budget) = (incumbent, budget);
+        workLeft = budget.Work ?? double.PositiveInfinity;
+        over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (budget.Time is { TotalMilliseconds: < int.MaxValue } time)
+        {
+            over.CancelAfter(time > TimeSpan.Zero ? time : TimeSpan.Zero);
+        }
+    }
+
+    public bool IsOver => over.IsCancellationRequested || workLeft <= 0;
+
+    public void Dispose() => over.Dispose();
+
+    public Outcome Solve(Attempt attempt)
+    {
+        try
+        {
+            return IsOver ? new Outcome(SatEnd.Stopped) : Solve(attempt, new ScheduleModel(attempt.Instance, incumbent.Quick, attempt.Scope, over.Token));
+        }
+        catch (OperationCanceledException)
+        {
+            return new Outcome(SatEnd.Stopped);
+        }
+        catch (OverflowException)
+        {
+            return new Outcome(SatEnd.Refused);
+        }
+    }
+
+    private Outcome Solve(Attempt attempt, ScheduleModel model)
+    {
+        var (scope, challenge) = (attempt.Scope, attempt.Challenge);
+        var outcome = new Outcome(SatEnd.Stopped);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(over.Token);
+        using var watch = new Watch(incumbent, challenge, stop, budget.Work is null ? patience : null);
+        void Found(IList<long> solution)
+        {
+            var plan = model.PlanIn(solution);
+            var overruns = scope.Reach == Reach.Open && plan.Jobs.Any(job => job.End > scope.Horizon);
+            outcome = outcome with { Last = plan, Value = model.Objective.ValueIn(solution), Overrun = overruns ? plan : null };
+            if (!overruns && scope.Reach != Reach.Timeless)
+            {
+                plan = attempt.Original is { } original ? FixedTeams.Widened(plan, attempt.Instance, original) : plan;
+                watch.OwnValue = Math.Min(watch.OwnValue, scope.Objective.ValueOf(Tally.Of(incumbent.Instance, plan)));
+                incumbent.Offer(plan);
+            }
+
+            if (overruns || attempt.WantsAnyPlan)
+            {
+                stop.Cancel();
+            }
+        }
+
+        var run = new SatRun(ParametersFor(attempt))
+        {
+            OnSolution = Found,
+            OnBound = attempt.Bounds ? bound => incumbent.RaiseBound(challenge.Rank, Math.Min(bound, challenge.Value)) : null,
+        };
+        var (end, work) = run.Minimise(model.Sat, model.Objective, stop.Token);
+        workLeft -= Math.Max(work, LeastWork);
+        patience *= watch.IsOvertaken ? 1.5 : 1;
+        if (end == SatEnd.Exhausted && attempt.Bounds)
+        {
+            Conclude(challenge, Math.Min(outcome.Value, challenge.Value));
+        }
+
+        return outcome with { End = end, IsOvertaken = watch.IsOvertaken };
+    }
+
+    private void Conclude(Challenge challenge, long least)
+    {
+        if (least == long.MaxValue)
+        {
+            incumbent.ProveInfeasible();
+        }
+        else
+        {
+            incumbent.RaiseBound(challenge.Rank, least);
+        }
+    }
+
+    private string ParametersFor(Attempt attempt)
+    {
+        var threads = budget.Work is null ? budget.Threads : 1;
+        var work = Math.Min(attempt.Work, workLeft);
+        var limit = double.IsFinite(work) ? FormattableString.Invariant($"max_deterministic_time:{work}") : "";
+        return FormattableString.Invariant($"num_workers:{threads} random_seed:{budget.Seed & int.MaxValue} {limit} {SatTuning.For(attempt.Scope, threads)}");
+    }
+}

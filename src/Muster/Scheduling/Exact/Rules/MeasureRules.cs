@@ -1,0 +1,125 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact.Sat;
+
+namespace Muster.Scheduling.Exact.Rules;
+
+/// <summary>
+/// The measures as <see cref="Tally"/> counts them, each added only when asked for. All are minimised or capped, so each
+/// need only be no less than its true value. Without <paramref name="timing"/>, those of time are lower bounds.
+/// </summary>
+internal sealed class MeasureRules(SatModel model, Instance instance, QuickBounds quick, ImmutableArray<JobChoice> jobs, Timing? timing)
+{
+    private readonly Spending spending = new(model, instance, jobs);
+    private readonly Dictionary<Measure, Linear> values = [];
+
+    private ILookup<int, Membership> Work => field ??= jobs.SelectMany(job => job.Members).ToLookup(member => member.Person);
+
+    private List<Linear> Busy => field ??= PerPerson(member => member.Busy);
+
+    public Linear Of(Rank rank) => Linear.Sum([.. rank.Terms.Select(term => term.Weight * Of(term.Measure))]);
+
+    /// <summary>Nobody works for longer than the plan lasts, which bounds the makespan before any start is known.</summary>
+    public void AddLoads()
+    {
+        if (!values.TryGetValue(Measure.Makespan, out var makespan))
+        {
+            return;
+        }
+
+        foreach (var own in Work)
+        {
+            var worker = instance.Workers[own.Key];
+            var seats = own.SelectMany(member => member.Seats).Where(each => each.Mode.Mode.Elapsed == 0);
+            var load = Linear.Sum([.. seats.Select(each => each.Mode.Charged(each.Seat, new Charge(0, each.Seat.Member.Load)))]);
+
+            // The steps that they miss before the least makespan are lost in every plan.
+            var least = (int)makespan.Min;
+            var lost = least - worker.TimeOff.WorkedBy(least) + worker.TimeOff.WorkedBy(Math.Min(least, worker.From));
+            model.AtMost(load, worker.Capacity * (makespan - lost));
+        }
+    }
+
+    private Linear Of(Measure measure) => values.GetValueOrDefault(measure) ?? (values[measure] = Define(measure));
+
+    private Linear Define(Measure measure) => measure switch
+    {
+        Measure.Makespan => Makespan(),
+        Measure.Cost => spending.CostOf(-1),
+        Measure.Consumption => Linear.Sum([.. instance.Stocks.Select((_, stock) => spending.Consumed(stock))]),
+        Measure.Lateness => Past(instance.DueDates),
+        Measure.ProjectTime => Past(instance.ProjectTimes),
+        Measure.BusyTotal => OverTeams(member => member.Busy),
+        Measure.BusyMax => model.Above(Busy),
+        Measure.BusySpread => Spread(Busy, Of(Measure.BusyMax)),
+        Measure.TasksSpread => Spread(PerPerson(_ => new Charge(1, 0))),
+        Measure.IncomeSpread => Spread([.. PerPerson(member => member.Income).Select((income, person) => income + BasePay(person))]),
+        Measure.BonusMin => model.Above(PerPerson(member => new Charge(-member.Bonus, 0))),
+        Measure.Preference => OverTeams(member => new Charge(-member.Preference, 0)),
+        Measure.Changes => Linear.Sum([.. jobs.Select(Changed)]),
+        Measure.Overrun => Past(instance.SoftDeadlines),
+        Measure.Overspend => Linear.Sum([.. instance.SoftBudgets.Select(budget => model.Above([0, spending.CostOf(budget.Project) - budget.Limit]))]),
+        _ => throw new ArgumentOutOfRangeException(nameof(measure), measure, "The measure has no model."),
+    };
+
+    private long BasePay(int person) => instance.Workers.IsEmpty ? 0 : instance.Workers[person].BasePay;
+
+    private Linear EndOf(int job) => timing?[job].End ??
+        (jobs[job].Job.Modes.Any(mode => mode.Elapsed > 0) ? quick.EarliestEnds[job] : quick.EarliestStarts[job] + jobs[job].Length);
+
+    private Linear Makespan()
+    {
+        var least = quick[Measure.Makespan];
+        var makespan = model.Number(least, Math.Max(least, timing is { IsClosed: true } ? timing.Last : instance.Timeline.Horizon));
+        var followed = instance.Jobs.SelectMany(job => job.Arcs).Where(arc => arc.IsStrict && timing is { IsClosed: true }).Select(arc => arc.From);
+        foreach (var job in instance.Order.Except(followed))
+        {
+            model.AtMost(EndOf(job), makespan);
+        }
+
+        return makespan;
+    }
+
+    private Linear Past(ImmutableArray<Target> targets) => Linear.Sum(
+    [
+        .. from target in targets
+           let earliest = target.Jobs.Select(job => quick.EarliestEnds[job]).Append(target.Time).Max()
+           select target.Weight * (model.Above([earliest, .. target.Jobs.Select(EndOf)]) - target.Time),
+    ]);
+
+    private Linear OverTeams(Func<Candidate, Charge> charge) => Linear.Sum([.. jobs.Select(job => job.Charged(_ => default, charge))]);
+
+    /// <summary>Everyone's total, idle or not; a single 0 without people.</summary>
+    private List<Linear> PerPerson(Func<Candidate, Charge> charge) =>
+    [
+        .. Enumerable.Range(0, Math.Max(1, instance.Workers.Length))
+            .Select(person => model.Single(Linear.Sum([.. Work[person].Select(member => member.Charged(charge))]))),
+    ];
+
+    private Linear Spread(List<Linear> totals, Linear? most = null)
+    {
+        var spread = (most ?? model.Above(totals)) + model.Above(totals.ConvertAll(total => -total));
+        return model.Tied(model.Number(Math.Max(0, spread.Min), spread.Max), spread);
+    }
+
+    private Linear Changed(JobChoice job, int position)
+    {
+        if (job.Job.Earlier is not { } earlier || job.Job.IsPhase)
+        {
+            return Linear.Zero;
+        }
+
+        if (earlier.Start < 0 || earlier.People.Except(job.Members.Select(member => member.Person)).Any())
+        {
+            return Linear.One;
+        }
+
+        var kept = model.Flag();
+        model.Equal(timing?[position].Start ?? earlier.Start, earlier.Start, kept);
+        foreach (var member in job.Members)
+        {
+            model.Clause(!kept, earlier.People.Contains(member.Person) ? member.Works : !member.Works);
+        }
+
+        return !kept;
+    }
+}

@@ -1,0 +1,41 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Exact;
+
+/// <summary>How a model treats the time after its horizon.</summary>
+internal enum Reach
+{
+    /// <summary>Every job ends by the horizon. Each solution is a plan, but the best plan may not be among them.</summary>
+    Closed,
+
+    /// <summary>All later time is one point, just past the horizon. Every plan is a solution, so bounds hold for all.</summary>
+    Open,
+
+    /// <summary>Only modes and teams are chosen. Bounds hold for all plans, and solutions have no times.</summary>
+    Timeless,
+}
+
+/// <summary>The most that a rank may be.</summary>
+internal readonly record struct Limit(Rank Rank, long Most);
+
+/// <summary>What a model minimises, and over which plans.</summary>
+internal sealed record Scope(Rank Objective, ImmutableArray<Limit> Limits, Reach Reach, int Horizon)
+{
+    /// <summary>Sets of calendars that never work together after the horizon.</summary>
+    public ImmutableArray<ImmutableArray<TimeOff>> Clashes { get; init; } = [];
+
+    /// <summary>Pairs of jobs of which the first ends before the second starts.</summary>
+    public ImmutableArray<(int First, int Second)> Order { get; init; } = [];
+
+    /// <summary>Jobs that start at their release plus one shared delay of at most <see cref="MostDelay"/>.</summary>
+    public ImmutableHashSet<int> Block { get; init; } = [];
+
+    public int MostDelay { get; init; }
+
+    /// <summary>Whether the model is a part of the problem around a known plan, which needs no help with proofs.</summary>
+    public bool IsLocal { get; init; }
+
+    public static ImmutableArray<Limit> CapsOf(Instance instance) =>
+        [.. instance.Caps.Select(cap => new Limit(new Rank([new Term(cap.Measure, 1)]), cap.Most))];
+}

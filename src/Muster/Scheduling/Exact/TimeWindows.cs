@@ -1,0 +1,81 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Exact;
+
+/// <summary>The latest times of the jobs in any plan that keeps some limits, passed back along the links.</summary>
+internal sealed class TimeWindows
+{
+    private readonly Instance instance;
+    private readonly QuickBounds quick;
+    private readonly int[] starts;
+    private readonly int[] ends;
+
+    public TimeWindows(Instance instance, QuickBounds quick, IEnumerable<Limit> limits)
+    {
+        (this.instance, this.quick) = (instance, quick);
+        ends = [.. instance.Jobs.Select(job => job.Deadline)];
+        starts = [.. instance.Jobs.Select(job => job.Pin ?? job.Deadline)];
+        foreach (var (rank, most) in limits)
+        {
+            var spare = most - rank.Terms.Sum(term => term.Weight * quick[term.Measure]);
+            foreach (var (measure, weight) in rank.Terms)
+            {
+                Allow(measure, spare / weight);
+            }
+        }
+
+        foreach (var job in instance.Order.Reverse())
+        {
+            PassBack(job);
+        }
+    }
+
+    public int LatestStart(int job) => starts[job];
+
+    public int LatestEnd(int job) => ends[job];
+
+    /// <summary>No plan that keeps the limits ends later.</summary>
+    public int Last => ends.Where((_, job) => !instance.Jobs[job].IsPhase).DefaultIfEmpty().Max();
+
+    private static void Lower(ref int time, long most) => time = (int)Math.Clamp(most, -1, time);
+
+    /// <summary>Lets a measure exceed its lower bound by so much.</summary>
+    private void Allow(Measure measure, long spare)
+    {
+        ImmutableArray<Target> targets = measure switch
+        {
+            Measure.Makespan => [new Target(instance.Order, (int)Math.Min(quick[measure], Timeline.MostSteps), 1)],
+            Measure.Lateness => instance.DueDates,
+            Measure.ProjectTime => instance.ProjectTimes,
+            Measure.Overrun => instance.SoftDeadlines,
+            _ => [],
+        };
+        foreach (var target in targets.Where(target => target.Weight > 0))
+        {
+            var earliest = target.Jobs.Select(job => quick.EarliestEnds[job]).Append(target.Time).Max();
+            foreach (var job in target.Jobs)
+            {
+                Lower(ref ends[job], earliest + Math.Min(spare / target.Weight, Timeline.MostSteps));
+            }
+        }
+    }
+
+    private void PassBack(int position)
+    {
+        var job = instance.Jobs[position];
+        foreach (var child in job.Children)
+        {
+            Lower(ref ends[child], ends[position]);
+        }
+
+        var shortest = job.Modes.Zip(quick.Shortest[position], (mode, length) => mode.Elapsed > 0 ? 0 : length).DefaultIfEmpty().Min();
+        Lower(ref starts[position], (long)ends[position] - shortest);
+
+        // Pauses can only lengthen a lag, but they lengthen a lead too.
+        foreach (var arc in job.Arcs.Where(arc => arc.IsPlain || (arc.Lag >= 0 && arc.Percent >= 0 && !(arc.Clock?.Milliseconds < 0))))
+        {
+            Lower(ref (arc.FromEnd ? ends : starts)[arc.From], (long)(arc.ToEnd ? ends : starts)[position] - arc.Lag);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using Muster.Scheduling;
+using Muster.Scheduling.Checking;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Tests.Scheduling.Exact;
+
+/// <summary>Drives the exact solver with nothing else beside it.</summary>
+internal static class Solved
+{
+    public static Incumbent Fresh(ScheduleProblem problem, string? objective = null, Func<Instance, Instance>? change = null)
+    {
+        var instance = InstanceCompiler.Compile(problem);
+        instance = change?.Invoke(instance) ?? instance;
+        var quick = new QuickBounds(instance);
+        return new Incumbent(instance, Goal.Of(objective is null ? problem.DefaultObjective() : Objective.Parse(objective), instance, quick), quick);
+    }
+
+    public static Incumbent Exactly(this Incumbent incumbent, double work = 10)
+    {
+        new ExactSolver(incumbent).Run(new ExactBudget(1, 1) { Work = work }, CancellationToken.None);
+        return incumbent;
+    }
+
+    /// <summary>The checker's measures of the best plan, which must pass.</summary>
+    public static ImmutableDictionary<string, decimal> Checked(this Incumbent incumbent)
+    {
+        var check = ScheduleChecker.Check(incumbent.Instance.Source.Problem, incumbent.Best!.Plan.ToTasks(incumbent.Instance));
+        Assert.Empty(check.Violations);
+        return check.Measures;
+    }
+
+    public static Dictionary<string, decimal> Scales(this Incumbent incumbent) => incumbent.Goal.Sizes.ToDictionary(
+        size => ScheduleMeasures.All[(int)size.Key],
+        size => Math.Abs(incumbent.Instance.Scales.InUserUnits(size.Key, size.Value)));
+}
