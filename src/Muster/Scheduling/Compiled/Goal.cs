@@ -11,6 +11,8 @@ internal readonly record struct Term(Measure Measure, long Weight);
 /// <param name="PerScore">For a weighted sum, how much of it makes a score of 1; otherwise null.</param>
 internal sealed record Rank(ImmutableArray<Term> Terms, double? PerScore = null)
 {
+    public bool DependsOnTime => Terms.Any(term => term.Measure.DependsOnTime());
+
     public long ValueOf(ReadOnlySpan<long> measures)
     {
         long value = 0;

@@ -29,16 +29,7 @@ internal sealed class Incumbent
     public bool IsInfeasible { get; private set; }
 
     /// <summary>How many ranks, from the first on, the best plan is proved best on.</summary>
-    public int ProvedRanks
-    {
-        get
-        {
-            lock (gate)
-            {
-                return Best is { } best ? bounds.TakeWhile((bound, rank) => bound >= best.Values[rank]).Count() : 0;
-            }
-        }
-    }
+    public int ProvedRanks { get; private set; }
 
     public bool IsOptimal => Best is not null && ProvedRanks == bounds.Length;
 
@@ -61,6 +52,7 @@ internal sealed class Incumbent
             }
 
             Best = scored;
+            CountProvedRanks();
         }
 
         Changed?.Invoke();
@@ -78,9 +70,46 @@ internal sealed class Incumbent
             }
 
             bounds[rank] = bound;
+            CountProvedRanks();
         }
 
         Changed?.Invoke();
+    }
+
+    /// <summary>Records that no plan is better than the best.</summary>
+    public void ProveOptimal()
+    {
+        foreach (var (rank, value) in Best!.Values.Index())
+        {
+            RaiseBound(rank, value);
+        }
+    }
+
+    /// <summary>One that knows what this one knows now, and shares nothing with it later.</summary>
+    public Incumbent Copy()
+    {
+        var copy = new Incumbent(Instance, Goal, Quick);
+        copy.Merge(this);
+        return copy;
+    }
+
+    /// <summary>Takes over another's plan and bounds where they are better.</summary>
+    public void Merge(Incumbent other)
+    {
+        if (other.Best is { } best)
+        {
+            Offer(best.Plan);
+        }
+
+        for (var rank = 0; rank < bounds.Length; rank++)
+        {
+            RaiseBound(rank, other.Bound(rank));
+        }
+
+        if (other.IsInfeasible)
+        {
+            ProveInfeasible();
+        }
     }
 
     public void ProveInfeasible()
@@ -88,4 +117,7 @@ internal sealed class Incumbent
         IsInfeasible = true;
         Changed?.Invoke();
     }
+
+    private void CountProvedRanks() =>
+        ProvedRanks = Best is { } best ? bounds.TakeWhile((bound, rank) => bound >= best.Values[rank]).Count() : 0;
 }

@@ -39,7 +39,8 @@ internal sealed record Job
 /// <summary>Where a job was in the earlier plan.</summary>
 /// <param name="Start">Its start; -1 if that is no longer possible.</param>
 /// <param name="People">The positions of its people, rising; -1 for someone who has gone.</param>
-internal sealed record EarlierPlace(int Start, ImmutableArray<int> People);
+/// <param name="Mode">The position of its mode, from which a search starts.</param>
+internal sealed record EarlierPlace(int Start, ImmutableArray<int> People, int Mode = 0);
 
 /// <summary>A person as the solvers see them, at the same position as in the problem.</summary>
 /// <param name="Capacity">The most that the <see cref="Candidate.Load"/>s of their running jobs may add up to.</param>

@@ -160,6 +160,26 @@ internal sealed class Tally(Instance instance)
         return excess;
     }
 
+    /// <summary>How far people lie from their mean in what a measure of fairness compares; 0 for other measures.</summary>
+    public double Unevenness(Measure measure)
+    {
+        var amounts = measure switch
+        {
+            Measure.BusyMax or Measure.BusySpread => busy,
+            Measure.TasksSpread => tasks,
+            Measure.IncomeSpread => income,
+            Measure.BonusMin => bonus,
+            _ => [],
+        };
+        var (mean, squares) = ((double)Sum(amounts) / Math.Max(1, amounts.Length), 0.0);
+        foreach (var amount in amounts)
+        {
+            squares += (amount - mean) * (amount - mean);
+        }
+
+        return Math.Sqrt(squares) / 2;
+    }
+
     /// <summary>How far the measures exceed their caps, as a sum of shares of each.</summary>
     public double OverCaps()
     {

@@ -7,6 +7,7 @@ namespace Muster.Scheduling.Validation;
 internal sealed class TaskValidation(ScheduleProblem problem, ProblemIndex index, ErrorList errors)
 {
     private const int LargestTeam = 100_000;
+    private const int MostRoles = 64;
 
     public void Run()
     {
@@ -78,6 +79,7 @@ internal sealed class TaskValidation(ScheduleProblem problem, ProblemIndex index
         }
 
         var roles = index.Roles[task.Id];
+        errors.AddIf(roles.Count() > MostRoles, at("id"), task.Id, $"A task has at most {MostRoles} roles. Split it.");
         long? seats = roles.Any() ? MostOf(roles) : task.People ?? task.MaxPeople;
         if (task.Assigned.Length > seats)
         {

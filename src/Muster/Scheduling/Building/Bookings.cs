@@ -1,0 +1,217 @@
+using System.Runtime.CompilerServices;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Building;
+
+/// <summary>When a job runs.</summary>
+internal readonly record struct Run(int Start, int End);
+
+/// <summary>What people and resources are booked for, and the earliest gap in which one more job fits.</summary>
+internal sealed class Bookings
+{
+    private readonly Timeline timeline;
+    private readonly ImmutableArray<long> capacities;
+    private readonly Worker[] workers;
+    private readonly Skyline[] diaries;
+    private readonly PauseCursor?[] personalPauses;
+    private readonly PauseCursor?[] jobPauses;
+    private readonly PauseCursor? companyPauses;
+    private readonly bool[] hasCalendar;
+    private readonly JointCalendar calendar;
+    private readonly Demand[] teamDemands;
+    private readonly bool membersHold;
+
+    public Bookings(Choices choices)
+    {
+        var instance = choices.Instance;
+        (timeline, capacities, workers) = (instance.Timeline, instance.Renewables, [.. instance.Workers]);
+        Resources = ResourceProfile.For(instance, choices.Network);
+        diaries = Array.ConvertAll(workers, _ => new Skyline());
+        var cursors = new Dictionary<TimeOff, PauseCursor?>();
+        PauseCursor? Cursor(TimeOff timeOff) => cursors.TryGetValue(timeOff, out var known) ? known : cursors[timeOff] = PauseCursor.For(timeOff);
+        personalPauses = Array.ConvertAll(workers, worker => Cursor(worker.TimeOff));
+        jobPauses = [.. instance.Jobs.Select(job => Cursor(job.Calendar ?? TimeOff.None))];
+        hasCalendar = [.. instance.Jobs.Select(job => job.Calendar is not null)];
+        companyPauses = Cursor(timeline.Company);
+        calendar = new JointCalendar(workers.Length + 1);
+        teamDemands = new Demand[capacities.Length];
+        membersHold = !capacities.IsEmpty && choices.Ways.SelectMany(ways => ways).Select(way => way.Applicants).Distinct()
+            .Any(applicants => applicants.Any(applicant => !applicant.Member.Holds.IsEmpty));
+    }
+
+    public ResourceProfile Resources { get; }
+
+    /// <summary>Whether time runs backwards, as in justification, where calendars and dates mean nothing.</summary>
+    public bool IsMirrored { get; private set; }
+
+    public void Clear(bool mirrored)
+    {
+        IsMirrored = mirrored;
+        Resources.Clear();
+        foreach (var diary in diaries)
+        {
+            diary.Clear();
+        }
+    }
+
+    /// <summary>The end of a person's last job so far.</summary>
+    public int LastEndOf(int person) => diaries[person].LastEnd;
+
+    /// <summary>What a mode and its team hold together; valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Demand> DemandsOf(Way way, ReadOnlySpan<Seat> team) =>
+        membersHold && !team.IsEmpty ? WithMembers(way.Mode, team) : way.Demands;
+
+    /// <summary>The earliest that one person alone could do so much work, resources aside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Run EarliestFor(Candidate member, int ready, int length)
+    {
+        var worker = workers[member.Person];
+        var start = IsMirrored ? ready : Math.Max(ready, worker.From);
+        if (personalPauses[member.Person] is { } pauses && !IsMirrored)
+        {
+            return EarliestWithPauses(member, pauses, start, length);
+        }
+
+        start = diaries[member.Person].Earliest(start, start + length, length, worker.Capacity - member.Load);
+        return new Run(start, start + length);
+    }
+
+    /// <summary>The steps by which an end lies after the person's last day.</summary>
+    public int Outlasts(int person, int end) => IsMirrored ? 0 : Math.Max(0, end - workers[person].Until);
+
+    /// <summary>The first gap for a job that starts and ends no earlier than <paramref name="least"/> does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Run Earliest(int job, Mode mode, ReadOnlySpan<Seat> team, ReadOnlySpan<Demand> demands, Run least, int length)
+    {
+        var start = Math.Max(least.Start, OpenCalendars(job, mode, team));
+        var elapsed = IsMirrored ? 0 : mode.Elapsed;
+        if (least.End > start)
+        {
+            start = FirstEndingBy(start, least.End, length, elapsed);
+        }
+
+        var shortest = elapsed > 0 ? 1 : length;
+        while (start <= timeline.Horizon)
+        {
+            var end = EndOf(ref start, length, elapsed);
+            var next = start;
+            foreach (var (_, member) in team)
+            {
+                var room = workers[member.Person].Capacity - member.Load;
+                next = diaries[member.Person].Earliest(next, Math.Max(end, next + shortest), shortest, room);
+            }
+
+            next = demands.IsEmpty ? next : Resources.Earliest(demands, next, Math.Max(end, next + shortest), shortest);
+            if (next == start)
+            {
+                return new Run(start, end);
+            }
+
+            if (team.Length + Math.Min(1, demands.Length) == 1 && calendar.IsEmpty && elapsed == 0)
+            {
+                return new Run(next, next + length);
+            }
+
+            start = next;
+        }
+
+        return new Run(start, start + 1);
+    }
+
+    /// <summary>Books a job, or with a <paramref name="sign"/> of -1 frees what it held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<Seat> team, ReadOnlySpan<Demand> demands, Run run, int sign)
+    {
+        foreach (var (_, member) in team)
+        {
+            diaries[member.Person].Add(run.Start, run.End, sign * member.Load);
+        }
+
+        if (!demands.IsEmpty)
+        {
+            Resources.Add(demands, run.Start, run.End, sign);
+        }
+    }
+
+    /// <summary>Gathers the calendars that make the job pause, and returns when the last member has joined.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int OpenCalendars(int job, Mode mode, ReadOnlySpan<Seat> team)
+    {
+        calendar.Clear();
+        if (IsMirrored)
+        {
+            return 0;
+        }
+
+        var joined = 0;
+        foreach (var (_, member) in team)
+        {
+            joined = Math.Max(joined, workers[member.Person].From);
+            calendar.Add(mode.Elapsed > 0 ? null : personalPauses[member.Person]);
+        }
+
+        calendar.Add(mode.Elapsed > 0 ? null : team.IsEmpty && !hasCalendar[job] ? companyPauses : jobPauses[job]);
+        return joined;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int EndOf(ref int start, int length, long elapsed) =>
+        elapsed > 0 ? timeline.PointAfter(timeline.Morning(start), elapsed)
+        : calendar.IsEmpty ? start + length
+        : calendar.Run(ref start, length);
+
+    /// <summary>The first start whose end is late enough; a later start never ends sooner.</summary>
+    private int FirstEndingBy(int low, int end, int length, long elapsed)
+    {
+        var high = Math.Max(low, elapsed > 0 ? end : end - length);
+        while (low < high && (elapsed > 0 || !calendar.IsEmpty))
+        {
+            var middle = (low + high) >>> 1;
+            var start = middle;
+            (low, high) = EndOf(ref start, length, elapsed) >= end ? (low, middle) : (middle + 1, high);
+        }
+
+        return high;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Run EarliestWithPauses(Candidate member, PauseCursor pauses, int start, int length)
+    {
+        var (diary, room) = (diaries[member.Person], workers[member.Person].Capacity - member.Load);
+        calendar.Clear();
+        calendar.Add(pauses);
+        start = diary.Earliest(start, start + length, length, room);
+        while (true)
+        {
+            var end = calendar.Run(ref start, length);
+            var next = diary.Earliest(start, end, length, room);
+            if (next == start)
+            {
+                return new Run(start, end);
+            }
+
+            start = next;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Demand> WithMembers(Mode mode, ReadOnlySpan<Seat> team)
+    {
+        var count = 0;
+        for (var resource = 0; resource < teamDemands.Length; resource++)
+        {
+            var amount = mode.Holds[resource];
+            foreach (var (_, member) in team)
+            {
+                amount += member.Holds.IsEmpty ? 0 : member.Holds[resource];
+            }
+
+            teamDemands[count] = new Demand(resource, amount, capacities[resource] - amount);
+            count += amount > 0 ? 1 : 0;
+        }
+
+        return teamDemands.AsSpan(0, count);
+    }
+}

@@ -1,0 +1,113 @@
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Scheduling.Building;
+
+/// <summary>What there is to decide for each job of an instance, worked out once for all threads.</summary>
+internal sealed class Choices
+{
+    // With few resources, a demand for each (even of 0) makes the builder's loops equally long, which is faster.
+    private const int FewResources = 4;
+
+    private readonly Dictionary<ImmutableArray<Candidate>, Applicant[]> sharedApplicants = [];
+    private readonly SeatMatcher matcher;
+
+    public Choices(Instance instance, QuickBounds quick)
+    {
+        Instance = instance;
+        Quick = quick;
+        Network = new Network(instance, quick);
+        matcher = new SeatMatcher(instance.Workers.Length);
+        NeedsWaits = Network.IsLoose || instance.Jobs.Any(job => job.Earlier is not null);
+        Ways = [.. instance.Jobs.Select((_, job) => WaysOf(job))];
+        IsOpen = Array.ConvertAll(Ways, ways => ways.Length > 1 || ways.Any(way => way.HasTeamChoice));
+        Open = [.. Enumerable.Range(0, Ways.Length).Where(job => IsOpen[job])];
+        HasModes = Ways.Any(ways => ways.Length > 1);
+        HasTeams = Ways.Any(ways => ways.Any(way => way.HasTeamChoice));
+        FirstSeats = new int[Ways.Length + 1];
+        for (var job = 0; job < Ways.Length; job++)
+        {
+            var seats = Ways[job].Select(way => way.Mode.Crews.Sum(crew => crew.Max)).DefaultIfEmpty().Max();
+            FirstSeats[job + 1] = FirstSeats[job] + seats;
+        }
+    }
+
+    public Instance Instance { get; }
+
+    public QuickBounds Quick { get; }
+
+    public Network Network { get; }
+
+    /// <summary>The modes of each job that some team can do within the resources. A job with none leaves no plan.</summary>
+    public Way[][] Ways { get; }
+
+    /// <summary>The jobs that have more than one mode or team.</summary>
+    public int[] Open { get; }
+
+    public bool[] IsOpen { get; }
+
+    public bool HasModes { get; }
+
+    public bool HasTeams { get; }
+
+    /// <summary>Whether a job may have to wait for one that is later in the order, or to keep its earlier start.</summary>
+    public bool NeedsWaits { get; }
+
+    /// <summary>Where each job's seats begin in a draft.</summary>
+    public int[] FirstSeats { get; }
+
+    public Way WayOf(int job, int mode) => Array.Find(Ways[job], way => way.Position == mode)!;
+
+    private static Applicant[] ApplicantsOf(ImmutableArray<Crew> crews)
+    {
+        var applicants = new SortedDictionary<int, Applicant>();
+        foreach (var (position, crew) in crews.Index())
+        {
+            foreach (var member in crew.Candidates)
+            {
+                var known = applicants.GetValueOrDefault(member.Person, new Applicant(member, 0));
+                applicants[member.Person] = known with { Crews = known.Crews | 1UL << position };
+            }
+        }
+
+        return [.. applicants.Values];
+    }
+
+    private Way[] WaysOf(int job)
+    {
+        var modes = Instance.Jobs[job].Modes;
+        return modes.IsEmpty
+            ? [WayFor(job, -1, new Mode { Duration = 0, Holds = [], Consumes = [.. Instance.Stocks.Select(_ => default(Charge))] })!]
+            : [.. modes.Select((mode, position) => WayFor(job, position, mode)).OfType<Way>()];
+    }
+
+    private Way? WayFor(int position, int modePosition, Mode mode)
+    {
+        var applicants = mode.Crews is not [var only] ? ApplicantsOf(mode.Crews)
+            : sharedApplicants.GetValueOrDefault(only.Candidates) ?? (sharedApplicants[only.Candidates] = ApplicantsOf(mode.Crews));
+        Demand[] demands = mode.Duration == 0 ? [] : [.. mode.Holds.Select(DemandOf).Where(IsListed)];
+        if (!matcher.TryStaff(mode, applicants) || !Demand.CanBeMet(demands))
+        {
+            return null;
+        }
+
+        var job = Instance.Jobs[position];
+        var team = matcher.Team(mode).ToArray();
+        var isSettled = mode.Crews is [] || (mode.Crews is [var crew] && (crew.Min == crew.Candidates.Length || crew.Max == mode.Required.Length));
+        return new Way
+        {
+            Position = modePosition,
+            Mode = mode,
+            Demands = demands,
+            Applicants = applicants,
+            FirstTeam = team,
+            HasTeamChoice = !isSettled,
+            IsElastic = mode.Crews.Any(own => own.Min < own.Max),
+            IsPlain = mode.Crews.IsEmpty && mode.Duration > 0 && job.Pin is null && Network.OtherArcs[position].Length == 0 &&
+                !NeedsWaits && Network.LatestEnd < Instance.Timeline.Horizon,
+        };
+    }
+
+    private Demand DemandOf(long amount, int resource) => new(resource, amount, Instance.Renewables[resource] - amount);
+
+    private bool IsListed(Demand demand) => demand.Amount > 0 || Instance.Renewables.Length <= FewResources;
+}

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Building;
+
+/// <summary>Reads one calendar. It remembers its place, since the builder asks about times that lie close together.</summary>
+internal sealed class PauseCursor(TimeOff timeOff)
+{
+    private const int Never = int.MaxValue;
+
+    private readonly Pause[] pauses = [new Pause(-1, -1), .. timeOff.Pauses, new Pause(Never, Never)];
+    private int position = 1;
+
+    public static PauseCursor? For(TimeOff? timeOff) => timeOff is { IsNone: false } ? new PauseCursor(timeOff) : null;
+
+    /// <summary>The first pause that ends after the step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Pause From(int step)
+    {
+        var at = position;
+        if (pauses[at].To <= step || pauses[at - 1].To > step)
+        {
+            at = position = pauses[at].To <= step && pauses[at + 1].To > step ? at + 1 : timeOff.FirstEndingAfter(step) + 1;
+        }
+
+        return pauses[at];
+    }
+}
+
+/// <summary>The calendars of one job and its team, any of which makes it pause.</summary>
+internal sealed class JointCalendar(int most)
+{
+    private readonly PauseCursor[] calendars = new PauseCursor[most];
+    private int count;
+
+    public bool IsEmpty => count == 0;
+
+    public void Clear() => count = 0;
+
+    public void Add(PauseCursor? calendar)
+    {
+        if (calendar is not null)
+        {
+            calendars[count++] = calendar;
+        }
+    }
+
+    /// <summary>Moves the start on to a working step, and returns the end of so much work from there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Run(ref int start, int length)
+    {
+        var now = start;
+        var left = length;
+        while (now <= Timeline.MostSteps)
+        {
+            var next = calendars[0].From(now);
+            for (var i = 1; i < count; i++)
+            {
+                var own = calendars[i].From(now);
+                next = own.From < next.From ? own : next;
+            }
+
+            var worked = Math.Max(0, next.From - now);
+            start = left == length ? now : start;
+            if (worked >= left)
+            {
+                return now + left;
+            }
+
+            left -= worked;
+            now = next.To;
+        }
+
+        start = left == length ? now : start;
+        return now;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Scheduling.Building;
+
+/// <summary>
+/// Seats people in a mode's crews one by one, moving those already seated to other crews where that makes room.
+/// Offered in order of preference, the people whom it keeps are the best team for that order (they form a matroid).
+/// </summary>
+internal sealed class SeatMatcher(int people)
+{
+    public const int MostCrews = 64;
+
+    private readonly int[] vacancies = new int[MostCrews];
+    private readonly Applicant[] seated = new Applicant[people];
+    private readonly int[] crewOf = new int[people];
+    private readonly Seat[] team = new Seat[people];
+    private int count;
+    private ulong open;
+    private ulong tried;
+
+    // Crews whose members can go nowhere else; nobody who can only join these need be tried.
+    private ulong stuck;
+
+    public bool IsFull => open == 0;
+
+    public void Clear() => (count, open, stuck) = (0, 0, 0);
+
+    public void AddSeats(int crew, int seats)
+    {
+        if (seats > 0)
+        {
+            vacancies[crew] = ((open >> crew & 1) == 0 ? 0 : vacancies[crew]) + seats;
+            open |= 1UL << crew;
+            stuck = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TrySeat(Applicant applicant)
+    {
+        tried = stuck;
+        var crew = MakeRoom(applicant.Crews);
+        if (crew < 0)
+        {
+            stuck = tried;
+            return false;
+        }
+
+        seated[count] = applicant;
+        crewOf[count++] = crew;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<Seat> Team(Mode mode, Way? way = null)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            // An applicant stands for their first crew; in another, their load and speed may differ.
+            var (crew, (member, crews)) = (crewOf[i], seated[i]);
+            var own = crew == BitOperations.TrailingZeroCount(crews) ? member : way?.MemberOf(crew, member.Person);
+            team[i] = new Seat(crew, own ?? mode.Crews[crew].Candidates.First(other => other.Person == member.Person));
+        }
+
+        return team.AsSpan(0, count);
+    }
+
+    /// <summary>Fills the least number of seats, from applicants in order of preference; false if no team can.</summary>
+    public bool TryStaff(Mode mode, ReadOnlySpan<Applicant> applicants)
+    {
+        Clear();
+        for (var crew = 0; crew < mode.Crews.Length; crew++)
+        {
+            AddSeats(crew, mode.Crews[crew].Min);
+        }
+
+        var required = 0;
+        foreach (var applicant in mode.Required.IsEmpty ? [] : applicants)
+        {
+            required += mode.Required.Contains(applicant.Member.Person) && TrySeat(applicant) ? 1 : 0;
+        }
+
+        for (var i = 0; i < applicants.Length && !IsFull; i++)
+        {
+            _ = !mode.Required.Contains(applicants[i].Member.Person) && TrySeat(applicants[i]);
+        }
+
+        var needsMore = required < mode.Required.Length || (count == 0 && mode.Duration < 0);
+        return IsFull && (!needsMore || TryFillSpareSeats(mode, applicants, mode.Required.Length - required));
+    }
+
+    /// <summary>Fills a share of the seats that are optional and still empty, from applicants in order of preference.</summary>
+    public void AddOptional(Mode mode, ReadOnlySpan<Applicant> applicants, double share)
+    {
+        (open, stuck) = (0, 0);
+        for (var crew = 0; crew < mode.Crews.Length; crew++)
+        {
+            AddSeats(crew, (int)Math.Round(share * (mode.Crews[crew].Max - crewOf.AsSpan(0, count).Count(crew))));
+        }
+
+        for (var i = 0; i < applicants.Length && !IsFull; i++)
+        {
+            _ = !seated.AsSpan(0, count).Contains(applicants[i]) && TrySeat(applicants[i]);
+        }
+    }
+
+    /// <summary>Seats the required people who are left over, or one person where the task has no length without.</summary>
+    private bool TryFillSpareSeats(Mode mode, ReadOnlySpan<Applicant> applicants, int missing)
+    {
+        for (var crew = 0; crew < mode.Crews.Length; crew++)
+        {
+            AddSeats(crew, mode.Crews[crew].Max - mode.Crews[crew].Min);
+        }
+
+        foreach (var applicant in applicants)
+        {
+            var wanted = mode.Required.IsEmpty ? count == 0 : mode.Required.Contains(applicant.Member.Person);
+            missing -= wanted && !seated.AsSpan(0, count).Contains(applicant) && TrySeat(applicant) ? 1 : 0;
+        }
+
+        return missing <= 0 && count > 0;
+    }
+
+    /// <summary>Takes a seat in one of the crews, and returns which; -1 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int MakeRoom(ulong crews)
+    {
+        if ((crews & open) != 0)
+        {
+            var crew = BitOperations.TrailingZeroCount(crews & open);
+            open &= --vacancies[crew] == 0 ? ~(1UL << crew) : ulong.MaxValue;
+            return crew;
+        }
+
+        crews &= ~tried;
+        tried |= crews;
+        for (var i = 0; i < count && crews != 0; i++)
+        {
+            if ((crews >> crewOf[i] & 1) != 0 && (seated[i].Crews & ~tried) != 0 && MakeRoom(seated[i].Crews) is >= 0 and var elsewhere)
+            {
+                var left = crewOf[i];
+                crewOf[i] = elsewhere;
+                return left;
+            }
+        }
+
+        return -1;
+    }
+}

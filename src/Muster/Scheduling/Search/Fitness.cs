@@ -1,0 +1,42 @@
+namespace Muster.Scheduling.Search;
+
+/// <summary>How good a built draft is: first by how little it breaks, then by each rank of the goal.</summary>
+internal sealed class Fitness(int ranks)
+{
+    /// <summary>0 for a draft that obeys every rule.</summary>
+    public double Violation { get; set; } = double.PositiveInfinity;
+
+    public long[] Values { get; } = new long[ranks];
+
+    /// <summary>Tells apart drafts that the goal does not, by what makes later gains likely.</summary>
+    public double Promise { get; set; }
+
+    public bool IsFeasible => Violation == 0;
+
+    /// <summary>Below 0 if this one is better by the rules and the goal.</summary>
+    public int CompareTo(Fitness other)
+    {
+        if (Violation != other.Violation)
+        {
+            return Violation < other.Violation ? -1 : 1;
+        }
+
+        for (var rank = 0; rank < Values.Length; rank++)
+        {
+            if (Values[rank] != other.Values[rank])
+            {
+                return Values[rank] < other.Values[rank] ? -1 : 1;
+            }
+        }
+
+        return 0;
+    }
+
+    public bool IsAtLeastAsGoodAs(Fitness other) => CompareTo(other) is var order && (order < 0 || (order == 0 && Promise <= other.Promise));
+
+    public void CopyFrom(Fitness other)
+    {
+        (Violation, Promise) = (other.Violation, other.Promise);
+        other.Values.CopyTo(Values.AsSpan());
+    }
+}

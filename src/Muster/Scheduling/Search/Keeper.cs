@@ -1,0 +1,64 @@
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Scheduling.Search;
+
+/// <summary>Keeps one thread's best draft, valid or not, and trades valid ones with the other solvers.</summary>
+internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder builder)
+{
+    // Early on nearly every draft is a new best, and making a plan of each would take longer than finding it.
+    private const int PassesBetweenOffers = 100;
+
+    private long nextOffer;
+    private bool isUnoffered;
+
+    public Draft Best { get; } = new(choices);
+
+    public Fitness Fitness { get; } = new(incumbent.Goal.Ranks.Length);
+
+    /// <summary>How many times the best draft has been beaten.</summary>
+    public int Gains { get; private set; }
+
+    /// <summary>Hears of every valid draft that the search scores, with its measures.</summary>
+    public Action<Draft>? Watcher { get; set; }
+
+    /// <summary>Keeps a built draft if it is the best so far, and says whether it was.</summary>
+    public bool Consider(Draft draft, Fitness fitness)
+    {
+        if (fitness.IsFeasible)
+        {
+            Watcher?.Invoke(draft);
+        }
+
+        var isBetter = fitness.CompareTo(Fitness) < 0;
+        if (isBetter)
+        {
+            Best.CopyFrom(draft);
+            Fitness.CopyFrom(fitness);
+            isUnoffered = fitness.IsFeasible;
+            Gains++;
+        }
+
+        if (isUnoffered && builder.Passes >= nextOffer)
+        {
+            Offer();
+        }
+
+        return isBetter;
+    }
+
+    public void Offer()
+    {
+        if (isUnoffered && !IsBeaten)
+        {
+            incumbent.Offer(Best.ToPlan());
+        }
+
+        nextOffer = builder.Passes + (isUnoffered ? PassesBetweenOffers : 0);
+        isUnoffered = false;
+    }
+
+    /// <summary>Whether another solver has a better plan.</summary>
+    public bool IsBeaten =>
+        incumbent.Best is { } best && (!Fitness.IsFeasible || best.Values.AsSpan().SequenceCompareTo(Fitness.Values) < 0);
+}

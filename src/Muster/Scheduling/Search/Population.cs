@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using Muster.Scheduling.Building;
+
+namespace Muster.Scheduling.Search;
+
+/// <summary>A built draft, with the habit by which its children are staffed.</summary>
+internal sealed class Individual(Choices choices, int ranks)
+{
+    public Draft Draft { get; } = new(choices);
+
+    public Fitness Fitness { get; } = new(ranks);
+
+    /// <summary>Its <see cref="TeamPicker.Thrift"/>, which evolves with it.</summary>
+    public double Thrift { get; set; } = 1;
+}
+
+/// <summary>
+/// Good drafts that differ. A newcomer competes with its nearest neighbour if that is within a radius, and else with the
+/// worst, so that one family of schedules cannot take over until the radius has shrunk.
+/// </summary>
+internal sealed class Population(Dice dice)
+{
+    private readonly List<Individual> members = [];
+    private int worst;
+
+    public int Count => members.Count;
+
+    public Fitness Worst => members[worst].Fitness;
+
+    public void Add(Individual individual)
+    {
+        members.Add(individual);
+        FindWorst();
+    }
+
+    /// <summary>The better of two at random.</summary>
+    public Individual Select()
+    {
+        var (first, second) = (members[dice.Below(Count)], members[dice.Below(Count)]);
+        return first.Fitness.IsAtLeastAsGoodAs(second.Fitness) ? first : second;
+    }
+
+    public Individual Any() => members[dice.Below(Count)];
+
+    /// <summary>The usual distance between two members.</summary>
+    public double Spread()
+    {
+        const int Samples = 30;
+        var sum = 0.0;
+        for (var sample = 0; sample < Samples; sample++)
+        {
+            sum += Lanes.Distance(Any().Draft.Starts, Any().Draft.Starts);
+        }
+
+        return sum / Samples;
+    }
+
+    /// <summary>Lets a child in if it earns a place, and returns whichever individual is left over for reuse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Individual Offer(Individual child, double radius)
+    {
+        if (!child.Fitness.IsAtLeastAsGoodAs(Worst))
+        {
+            return child;
+        }
+
+        var (rival, nearest) = (worst, radius);
+        for (var member = 0; member < members.Count; member++)
+        {
+            var distance = Lanes.Distance(child.Draft.Starts, members[member].Draft.Starts);
+            if (distance <= radius && !child.Fitness.IsAtLeastAsGoodAs(members[member].Fitness))
+            {
+                return child;
+            }
+
+            (rival, nearest) = distance <= nearest ? (member, distance) : (rival, nearest);
+        }
+
+        var loser = members[rival];
+        members[rival] = child;
+        if (rival == worst)
+        {
+            FindWorst();
+        }
+
+        return loser;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindWorst()
+    {
+        var first = dice.Below(Count);
+        worst = first;
+        for (var i = 1; i < Count; i++)
+        {
+            var member = (first + i) % Count;
+            worst = members[member].Fitness.IsAtLeastAsGoodAs(Worst) ? worst : member;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Scheduling.Search;
+
+/// <summary>One thread of Muster's own search. It takes the ranks of the goal in turn, each with the methods that suit it.</summary>
+internal sealed class Searcher
+{
+    private const double ShareOfRank = 0.65;
+
+    private static readonly double Breeding = Tune.Get("ga", 0.5);
+
+    private readonly Workshop shop;
+    private readonly Seeder seeder;
+    private readonly Evolution evolution;
+    private readonly Lazy<Annealer> annealer;
+
+    public Searcher(Choices choices, Incumbent incumbent, Prices prices, int seed, int thread)
+    {
+        shop = new Workshop(choices, incumbent, prices, new Dice(seed, thread));
+        seeder = new Seeder(shop);
+        evolution = new Evolution(shop, seeder);
+        annealer = new Lazy<Annealer>(() => new Annealer(shop));
+    }
+
+    public Workshop Shop => shop;
+
+    /// <summary>How many schedules it has built.</summary>
+    public long Evaluations => shop.Builder.Passes;
+
+    /// <summary>Builds the obvious plans, however little time there is.</summary>
+    public void Begin()
+    {
+        var (draft, fitness) = (new Draft(shop.Choices), new Fitness(shop.Goal.Ranks.Length));
+        seeder.Urgent(draft);
+        (shop.Picker.Thrift, shop.Picker.StartsAfresh) = (shop.Goal.Ranks[0].DependsOnTime ? 0.3 : 10, true);
+        shop.Evaluate(draft, fitness, shop.Choices.HasTeams ? shop.Picker : null);
+        if (shop.Choices.Instance.Jobs.Any(job => job.Earlier is not null))
+        {
+            seeder.Earlier(draft);
+            shop.Evaluate(draft, fitness);
+        }
+
+        shop.Keeper.Offer();
+        ProveFixedRanks(fitness);
+    }
+
+    public void Run(Stint stint)
+    {
+        var ranks = shop.Goal.Ranks.Length;
+        if (shop.Choices.Open.Length == 0 && !shop.Choices.NeedsWaits)
+        {
+            evolution.Run(stint, fromBest: false);
+        }
+
+        for (var rank = shop.Incumbent.ProvedRanks; rank < ranks && !stint.IsOver; rank = Math.Max(rank + 1, shop.Incumbent.ProvedRanks))
+        {
+            var focus = rank;
+            Improve(stint.Take(rank == ranks - 1 ? 1 : ShareOfRank).Until(() => shop.Incumbent.ProvedRanks > focus), focus);
+            shop.Keeper.Offer();
+        }
+
+        shop.Keeper.Offer();
+    }
+
+    private void Improve(Stint stint, int rank)
+    {
+        var terms = shop.Goal.Ranks[rank].Terms;
+        if (terms.Any(term => term.Measure == Measure.Changes))
+        {
+            annealer.Value.Run(stint.Take(0.5), rank, seeder.Earlier);
+        }
+        else if (shop.Goal.Ranks[rank].DependsOnTime || shop.Incumbent.Best is null)
+        {
+            evolution.Run(stint.Take(Breeding), fromBest: rank > 0);
+        }
+
+        if (!stint.IsOver)
+        {
+            annealer.Value.Run(stint.Take(1), rank);
+        }
+    }
+
+    /// <summary>With no mode or team to choose, every plan has the same value on a rank that time does not affect.</summary>
+    private void ProveFixedRanks(Fitness any)
+    {
+        for (var rank = 0; rank < any.Values.Length && shop.Choices.Open.Length == 0; rank++)
+        {
+            if (!shop.Goal.Ranks[rank].DependsOnTime)
+            {
+                shop.Incumbent.RaiseBound(rank, any.Values[rank]);
+            }
+        }
+    }
+}
