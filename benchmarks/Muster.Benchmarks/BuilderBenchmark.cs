@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Muster.Formats.Benchmarks;
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Benchmarks;
+
+/// <summary>How many schedules one core builds in a second, from random orders that differ too much for branches to be learnt.</summary>
+internal static class BuilderBenchmark
+{
+    private const int Orders = 500;
+    private static readonly TimeSpan EachInstance = TimeSpan.FromSeconds(0.1);
+
+    public static Command Command()
+    {
+        var folders = new Argument<string[]>("folders");
+        var command = new Command("builder", "Schedules built per second on one core.") { folders };
+        command.SetAction(parsed => Array.ForEach(parsed.GetRequiredValue(folders), Run));
+        return command;
+    }
+
+    private static void Run(string folder)
+    {
+        var rates = BenchmarkSet.Read(folder).Select(instance => Rate(instance.File)).ToList();
+        var mean = rates.Count / rates.Sum(rate => 1 / rate);
+        Console.WriteLine($"{new DirectoryInfo(folder).Name}: {mean:N0} schedules a second; {rates.Min():N0} on the slowest instance");
+    }
+
+    private static double Rate(string file)
+    {
+        var instance = InstanceCompiler.Compile(BenchmarkFiles.Read(file).Problem);
+        var choices = new Choices(instance, new QuickBounds(instance));
+        var (builder, draft, random) = (new Builder(choices), new Draft(choices), new Random(1));
+        var sorter = new Sorter(draft.Order.Length);
+        var orders = Enumerable.Range(0, Orders).Select(_ => draft.Order.ToArray()).ToList();
+        orders.ForEach(random.Shuffle);
+        orders.ForEach(order => sorter.RespectLinks(order, choices.Network.Before));
+        builder.Build(draft);
+        var clock = Stopwatch.StartNew();
+        var built = 0;
+        for (; clock.Elapsed < EachInstance; built++)
+        {
+            orders[built % Orders].CopyTo(draft.Order, 0);
+            builder.Build(draft);
+        }
+
+        return built / clock.Elapsed.TotalSeconds;
+    }
+}
