@@ -22,7 +22,8 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         }
 
         output.WriteLine();
-        output.WriteLine("Exit codes: 0 a plan; 1 no plan exists, or a rule is broken; 2 bad input or usage; 3 no plan found in time.");
+        output.WriteLine(
+            "Exit codes: 0 a plan; 1 no plan exists, or a rule is broken; 2 bad input or usage; 3 no plan found in time.");
         return code;
     }
 }

@@ -13,8 +13,11 @@ internal sealed class Interrupt : IDisposable
     private readonly Stopwatch sinceFirst = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interrupt() =>
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Interrupt() => registrations =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+    ];
 
     public CancellationToken Token => stop.Token;
 

@@ -18,8 +18,7 @@ internal static class MusterTool
         }
 
         using var output = new StringWriter();
-        var streams = new InvocationConfiguration { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false };
-        var code = parsed.Invoke(streams);
+        var code = parsed.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error });
         if (output.ToString() is [_, ..] help)
         {
             using var text = terminal.OpenText();
@@ -31,6 +30,7 @@ internal static class MusterTool
 
     private static MusterCommand[] Commands() =>
     [
+        new ScheduleCommand(),
         new CheckCommand(),
     ];
 

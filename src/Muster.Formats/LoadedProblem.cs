@@ -42,7 +42,7 @@ internal abstract class LoadedProblem(ProblemKind kind, object problem, SourceMa
         }
     }
 
-    /// <summary>Checks a stored plan and each plan of its front against the rules, and their stated measures against the true ones.</summary>
+    /// <summary>Checks a stored plan, the measures that it states, and each plan of its front.</summary>
     /// <exception cref="InputException">The file does not hold a plan of this kind.</exception>
     public CheckReport Check(StoredResult stored)
     {
@@ -51,7 +51,7 @@ internal abstract class LoadedProblem(ProblemKind kind, object problem, SourceMa
         {
             var report = stored.CompareMeasures(CheckPlan(stored));
             var inFront = stored.Front.SelectMany((plan, index) => Check(plan).Violations.Select(violation =>
-                violation with { Message = FormattableString.Invariant($"In plan {index + 1} of the front: {violation.Message}") }));
+                violation with { Message = $"In plan {index + 1} of the front: {violation.Message}" }));
             return report with { Violations = [.. report.Violations, .. inFront] };
         }
         catch (InvalidProblemException invalid)

@@ -14,7 +14,7 @@ internal sealed record OutputOptions
 /// <summary>A kind of file that a result can be written to.</summary>
 /// <param name="Extension">The extension that selects it, in lower case and with its dot.</param>
 /// <param name="Description">What the file is, for help and menus.</param>
-/// <param name="Write">Writes a result to a stream, and leaves the stream open.</param>
+/// <param name="Write">Writes a result to a stream, which stays open, or throws <see cref="NotSupportedException"/>.</param>
 internal sealed record OutputFormat(string Extension, string Description, Action<ResultDocument, Stream, OutputOptions> Write)
 {
     /// <summary>Every format. Each writer is inside a lambda, so that its libraries load only when it is used.</summary>
@@ -53,6 +53,15 @@ internal sealed record OutputFormat(string Extension, string Description, Action
 
     /// <summary>Writes the file whole, or leaves it as it was.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public void Save(ResultDocument document, string path, OutputOptions options) =>
-        AtomicFile.Write(path, stream => Write(document, stream, options));
+    public void Save(ResultDocument document, string path, OutputOptions options)
+    {
+        try
+        {
+            AtomicFile.Write(path, stream => Write(document, stream, options));
+        }
+        catch (NotSupportedException refusal)
+        {
+            throw new InputException(new InputLocation(path), null, refusal.Message);
+        }
+    }
 }

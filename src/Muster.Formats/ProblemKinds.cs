@@ -1,3 +1,4 @@
+using Muster.Formats.Scheduling;
 using Muster.Formats.Tables;
 
 namespace Muster.Formats;
@@ -7,6 +8,7 @@ internal static class ProblemKinds
 {
     public static ImmutableArray<ProblemKind> All { get; } =
     [
+        ScheduleKind.Instance,
     ];
 
     public static ProblemKind? Named(string? name) => All.FirstOrDefault(kind => kind.Name == name);
@@ -19,9 +21,9 @@ internal static class ProblemKinds
     public static LoadedProblem Load(string path, ReadOptions options, ProblemKind? kind = null)
     {
         var candidates = Directory.Exists(path) ? [] : kind is null ? All : [kind];
-        if (candidates.Select(each => each.LoadOwnFormat(path, options)).FirstOrDefault(loaded => loaded is not null) is { } problem)
+        if (candidates.Select(each => each.LoadOwnFormat(path, options)).OfType<LoadedProblem>().FirstOrDefault() is { } own)
         {
-            return problem;
+            return own;
         }
 
         if (File.Exists(path) && Path.HasExtension(path) && !TableFiles.CanRead(path))
@@ -41,16 +43,20 @@ internal static class ProblemKinds
     {
         var source = new InputLocation(tables.Source);
         var chosen = kind ?? Detect(tables) ?? throw new InputException(
-            source, null, "No table here is one that Muster knows. It looks for tasks, grades or offers, with a row of headings.");
+            source, null, "Muster knows none of these tables. It looks for tasks, grades or offers, with a row of headings.");
         try
         {
-            var told = tables with { DateOrder = options.DateOrder ?? tables.DateOrder, DecimalMark = options.DecimalMark ?? tables.DecimalMark };
+            var told = tables with
+            {
+                DateOrder = options.DateOrder ?? tables.DateOrder,
+                DecimalMark = options.DecimalMark ?? tables.DecimalMark,
+            };
             return chosen.Load(told, options);
         }
         catch (InputException fault) when (kind is not null && Detect(tables) is { } likely && likely != kind)
         {
-            var hint = new InputMessage(source, null, $"This looks like an input for 'muster {likely.Name}'.") { IsWarning = true };
-            throw new InputException(fault.Errors, fault.Warnings.Add(hint));
+            var hint = new InputMessage(source, null, $"This looks like an input for 'muster {likely.Name}'.");
+            throw new InputException(fault.Errors, fault.Warnings.Add(hint with { IsWarning = true }));
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class CheckCommand : MusterCommand
     private readonly ScheduleInputOptions scheduleOptions = new();
 
     public CheckCommand()
-        : base("check", "Test a plan against the rules of its input, and name each one that it breaks.", "muster check examples/portfolio plan.json")
+        : base("check", "Test a plan against its input, and name each broken rule.", "muster check examples/portfolio plan.json")
     {
         Add(input);
         Add(result);
@@ -26,7 +26,8 @@ internal sealed class CheckCommand : MusterCommand
     protected override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         var stored = StoredResult.Open(parsed.GetRequiredValue(result));
-        var options = scheduleOptions.Read(parsed, tableOptions.Read(parsed)) with { StartIfNone = ScheduleDocumentReader.Start(stored) };
+        var shared = tableOptions.Read(parsed) with { StartIfNone = ScheduleDocumentReader.Start(stored) };
+        var options = scheduleOptions.Read(parsed, shared);
         var problem = ProblemKinds.Load(parsed.GetRequiredValue(input), options, ProblemKinds.Named(stored.Kind));
         terminal.WarnOfAll(problem.Warnings);
 

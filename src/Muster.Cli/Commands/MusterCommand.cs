@@ -37,10 +37,10 @@ internal abstract class MusterCommand(string name, string description, string ex
     }
 
     protected static Argument<string> InputArgument() =>
-        PathArgument("INPUT", "A workbook, a folder of CSV files, one CSV or JSON file, or a file in another format that Muster reads.");
+        PathArgument("INPUT", "A workbook, a folder of CSV files, one CSV or JSON file, or another file that Muster reads.");
 
     protected static Option<bool> JsonOption() =>
-        new("--json") { Description = "Print the result as JSON, and nothing else on standard output.", Arity = ArgumentArity.Zero };
+        new("--json") { Description = "Print the result as JSON, and nothing else.", Arity = ArgumentArity.Zero };
 
     protected void AddAll(IEnumerable<Option> options)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using static System.Globalization.CultureInfo;
 
 namespace Muster.Cli.Commands;
 
@@ -32,21 +33,22 @@ internal static class OptionValues
     public static Option<T?> Whole<T>(string name, string description, T least, T most)
         where T : struct, IBinaryInteger<T> =>
         Parsed<T?>(name, "N", description, text =>
-            T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+            T.TryParse(text, NumberStyles.Integer, InvariantCulture, out var number) && number >= least && number <= most
                 ? number
-                : throw new FormatException(FormattableString.Invariant($"'{text}' is not a whole number from {least} to {most}.")));
+                : throw new FormatException(
+                    FormattableString.Invariant($"'{text}' is not a whole number from {least} to {most}.")));
 
     public static Option<TimeSpan?> Seconds(string name, string description) =>
         Parsed<TimeSpan?>(name, "SECONDS", description, text =>
-            decimal.TryParse(text.TrimEnd('s').Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            decimal.TryParse(text.TrimEnd('s').Replace(',', '.'), NumberStyles.Float, InvariantCulture, out var seconds)
             && seconds is > 0 and <= MostSeconds
             && !LooksLikeThousands(text)
                 ? TimeSpan.FromTicks((long)Math.Ceiling(seconds * TimeSpan.TicksPerSecond))
-                : throw new FormatException($"'{text}' is not a number of seconds above 0 and up to {MostSeconds}, such as 30 or 0.5."));
+                : throw new FormatException($"'{text}' is not a time above 0 and up to {MostSeconds} seconds, such as 0.5."));
 
     public static Option<DateOnly?> Date(string name, string description) =>
         Parsed<DateOnly?>(name, "DATE", description, text =>
-            DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            DateOnly.TryParseExact(text, "yyyy-M-d", InvariantCulture, DateTimeStyles.None, out var date)
                 ? date
                 : throw new FormatException($"'{text}' is not a date. Write the year, month and day, such as 2027-01-04."));
 

@@ -20,7 +20,8 @@ internal sealed class SearchOptions
     private readonly Option<int?> threads = OptionValues.Whole(
         "--threads", "How many threads may work at once. Default: one for each core.", 1, MostThreads);
 
-    private readonly Option<int?> seed = OptionValues.Whole("--seed", "Seeds every random choice. Default 1.", int.MinValue, int.MaxValue);
+    private readonly Option<int?> seed = OptionValues.Whole(
+        "--seed", "Seeds every random choice. Default 1.", int.MinValue, int.MaxValue);
 
     public IEnumerable<Option> All => [objective, time, evaluations, threads, seed];
 

@@ -37,7 +37,8 @@ internal abstract class SolveCommand : MusterCommand
     protected virtual OutputOptions OutputOptions(ParseResult parsed) => new();
 
     /// <summary>Adds the command's own options to the shared ones, and solves.</summary>
-    protected virtual ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop) =>
+    protected virtual ResultDocument Solve(
+        LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop) =>
         problem.Solve(options, stop);
 
     protected sealed override ExitCode Run(ParseResult parsed, Terminal terminal)
@@ -62,7 +63,8 @@ internal abstract class SolveCommand : MusterCommand
     private ResultDocument SolveWithProgress(LoadedProblem problem, ParseResult parsed, Terminal terminal)
     {
         var options = search.Read(parsed);
-        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, options.Evaluations is null ? options.TimeLimit : null) : null;
+        TimeSpan? limit = options.Evaluations is null ? options.TimeLimit : null;
+        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, limit) : null;
         return Solve(problem, options with { Progress = progress }, parsed, terminal.Stop);
     }
 

@@ -11,7 +11,7 @@ internal sealed class TableOptions
         "--date-order", "How to read a date such as 01/02/2027, if the input leaves it open: dmy or mdy.", ["dmy", "mdy"]);
 
     private readonly Option<string?> decimalMark = OptionValues.Choice(
-        "--decimal", "The mark before the decimals in a number such as 1,250, if the input leaves it open: point or comma.", ["point", "comma"]);
+        "--decimal", "The decimal mark of 1,250 and the like, if the input leaves it open: point or comma.", ["point", "comma"]);
 
     public IEnumerable<Option> All => [dateOrder, decimalMark];
 

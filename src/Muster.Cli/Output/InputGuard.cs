@@ -10,7 +10,8 @@ internal static class InputGuard
     private const int MostLinks = 40;
 
     // Windows and macOS usually ignore letter case in file names.
-    private static readonly StringComparer SamePath = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    private static readonly StringComparer SamePath =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <exception cref="InputException">The output is the input, or would be read as one of its tables.</exception>
     public static void RequireApart(string output, string input, LoadedProblem problem)
@@ -20,13 +21,15 @@ internal static class InputGuard
             throw new InputException(new(output), null, "This is the input, which is never written over. Choose another name.");
         }
 
-        if (Directory.Exists(input) && TableFilesOf(problem, Path.Combine(input, Path.GetFileName(output))).Any(file => IsSame(file, output)))
+        var namesake = Path.Combine(input, Path.GetFileName(output));
+        if (Directory.Exists(input) && TableFilesOf(problem, namesake).Any(file => IsSame(file, output)))
         {
-            throw new InputException(new(output), null, "A file of this name is a table of the input. Choose another name or folder.");
+            throw new InputException(new(output), null, "This would be a table of the input. Choose another name or folder.");
         }
     }
 
-    private static bool IsSame(string first, string second) => SamePath.Equals(RealPath(first, MostLinks), RealPath(second, MostLinks));
+    private static bool IsSame(string first, string second) =>
+        SamePath.Equals(RealPath(first, MostLinks), RealPath(second, MostLinks));
 
     /// <summary>The files that tables were read from, and the new file if its name would make it a table the next time.</summary>
     private static IEnumerable<string> TableFilesOf(LoadedProblem problem, string newFile)
@@ -49,6 +52,8 @@ internal static class InputGuard
 
         var folder = RealPath(parent, linksLeft);
         var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
-        return linksLeft > 0 && file.LinkTarget is { } target ? RealPath(Path.Combine(folder, target), linksLeft - 1) : file.FullName;
+        return linksLeft > 0 && file.LinkTarget is { } target
+            ? RealPath(Path.Combine(folder, target), linksLeft - 1)
+            : file.FullName;
     }
 }

@@ -32,6 +32,11 @@ internal sealed class OutputFiles
         {
             throw new InputException([.. errors]);
         }
+
+        if (options.Person is not null && !files.Exists(file => file.Format == ScheduleOutputs.Calendar))
+        {
+            throw new UsageException("--person chooses whose tasks go in a calendar file. Name one, such as -o plan.ics.");
+        }
     }
 
     private static ImmutableArray<OutputFormat> Formats => OutputFormat.All;
@@ -73,7 +78,9 @@ internal sealed class OutputFiles
         AtomicFile.EnsureWritable(path);
         InputGuard.RequireApart(path, input, problem);
         var format = OutputFormat.Of(path, problem.Kind.Name, Formats);
-        return format.Objection(problem.Problem, options) is { } objection ? throw new InputException(new(path), null, objection) : format;
+        return format.Objection(problem.Problem, options) is { } objection
+            ? throw new InputException(new(path), null, objection)
+            : format;
     }
 
     private Exception? TrySave(ResultDocument document, string path, OutputFormat format)

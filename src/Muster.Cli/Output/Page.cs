@@ -65,7 +65,7 @@ internal sealed class Page : IDisposable
         grid.AddRow([.. table.Columns.Select(column => Cell(column.Title, Faint))]);
         for (var row = 0; row < Math.Min(table.RowCount, MostRows); row++)
         {
-            grid.AddRow([.. table.Columns.Select(column => Cell(Shortened(ValueText.Readable(column.ValueAt(row), column.Kind))))]);
+            grid.AddRow([.. table.Columns.Select(column => Cell(column, row))]);
         }
 
         Line();
@@ -90,7 +90,11 @@ internal sealed class Page : IDisposable
         buffer.Dispose();
     }
 
-    private static string Shortened(string text) => text.Length > LongestCell ? text[..LongestCell] + "..." : text;
+    private static Text Cell(ResultColumn column, int row)
+    {
+        var text = ValueText.Readable(column.ValueAt(row), column.Kind);
+        return Cell(text.Length > LongestCell ? text[..LongestCell] + "..." : text);
+    }
 
     // Unlike Markup, Text gives square brackets no meaning.
     private static Text Cell(string text, Style? style = null) => new(Terminal.Harmless(text), style);

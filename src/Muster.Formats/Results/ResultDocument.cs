@@ -49,7 +49,7 @@ internal sealed record ResultDocument(string Kind, object Problem, SolveResult R
     {
         get
         {
-            var reached = BoundedMeasure is { } name && Result.Measures.TryGetValue(name, out var measure) ? measure : Result.Score;
+            var reached = BoundedMeasure is { } name && Result.Measures.TryGetValue(name, out var own) ? own : Result.Score;
             if (!Result.HasPlan || reached is not { } value || Result.Bound is not { } bound)
             {
                 return null;

@@ -9,6 +9,6 @@ namespace Muster.Formats.Results;
 internal sealed record ResultField(string Name, object? Value)
 {
     /// <summary>Numbers by name as an object, in an order that is the same on every run.</summary>
-    public static ResultField Numbers(string name, IEnumerable<KeyValuePair<string, decimal>> numbers) =>
-        new(name, numbers.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => new ResultField(pair.Key, pair.Value)));
+    public static ResultField Numbers(string name, IEnumerable<KeyValuePair<string, decimal>> numbers) => new(
+        name, numbers.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => new ResultField(pair.Key, pair.Value)));
 }

@@ -6,4 +6,5 @@ namespace Muster.Formats.Results;
 /// <param name="Value">A value of the type that <paramref name="Kind"/> names.</param>
 /// <param name="Kind">What the value is.</param>
 /// <param name="Unit">What a number counts, in the plural, such as <c>days</c>.</param>
-internal sealed record ResultFigure(string Name, string Title, object Value, ValueKind Kind = ValueKind.Number, string? Unit = null);
+internal sealed record ResultFigure(
+    string Name, string Title, object Value, ValueKind Kind = ValueKind.Number, string? Unit = null);

@@ -16,8 +16,9 @@ internal static class ResultJson
     public static void Write(IEnumerable<ResultField> fields, Stream stream)
     {
         // Names in any script stay readable, while control characters and those special to HTML are escaped.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
-        using (var json = new Utf8JsonWriter(stream, options))
+        var encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+        using (var json = new Utf8JsonWriter(stream,
+            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = encoder }))
         {
             WriteValue(json, fields);
         }

@@ -7,6 +7,9 @@ namespace Muster.Formats.Results;
 /// <summary>A result document that was read back from JSON, whether Muster or a person wrote it.</summary>
 internal sealed class StoredResult
 {
+    private static readonly JsonDocumentOptions Lenient =
+        new() { MaxDepth = Limits.Depth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
     private readonly JsonElement json;
     private readonly string place;
 
@@ -28,15 +31,14 @@ internal sealed class StoredResult
     /// <exception cref="InputException">The text is not a result.</exception>
     public static StoredResult Parse(string text, string file)
     {
-        var options = new JsonDocumentOptions { MaxDepth = Limits.Depth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
         try
         {
-            return Of(file, JsonElement.Parse(text, options), "");
+            return Of(file, JsonElement.Parse(text, Lenient), "");
         }
         catch (JsonException fault)
         {
             var line = new InputLocation(file, Row: (int?)fault.LineNumber + 1);
-            throw new InputException(line, null, "This is not valid JSON. Give a result that was written by --json or -o FILE.json.");
+            throw new InputException(line, null, "This is not valid JSON. Give a result written by --json or -o FILE.json.");
         }
     }
 
@@ -45,15 +47,18 @@ internal sealed class StoredResult
     public T Read<T>(Func<StoredValue, T> read)
     {
         var errors = new List<InputMessage>();
+        void Report(string at, string? value, string message) => errors.Add(new(new($"{File}, {at}"), value, message));
+
         try
         {
-            var built = read(new StoredValue(json, place, (at, value, message) => errors.Add(new(new($"{File}, {at}"), value, message))));
+            var built = read(new StoredValue(json, place, Report));
             return errors.Count == 0 ? built : throw new InputException([.. errors.Take(Limits.Errors)]);
         }
-        catch (InvalidOperationException fault) when (fault.Source == typeof(JsonElement).Assembly.GetName().Name || fault.InnerException is ArgumentException)
+        catch (InvalidOperationException fault)
+            when (fault.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
             // The parser finds half of a surrogate pair only when the text is asked for.
-            throw new InputException(new InputLocation(File), null, $"The file has text that is not valid Unicode. ({fault.Message})");
+            throw new InputException(new InputLocation(File), null, @"The file has a \u escape that is not valid Unicode.");
         }
     }
 
@@ -81,20 +86,25 @@ internal sealed class StoredResult
     /// <summary>Adds a violation for each stated measure that differs from the checker's by more than rounding.</summary>
     public CheckReport CompareMeasures(CheckReport report)
     {
-        var stated = Read(root => root["measures"].FieldNames().Select(name => (name, value: root["measures"][name].Number())).ToList());
+        var stated = Read(root => root["measures"].Fields().Select(field => (field.Name, Value: field.Value.Number())).ToList());
         var wrong =
             from measure in stated
-            where report.Measures.TryGetValue(measure.name, out var actual) && measure.value is { } value && Differs(value, actual)
-            let figures = $"{ValueText.Exact(measure.value)}, but the plan's is {ValueText.Exact(report.Measures[measure.name])}"
-            select new Violation("measures", $"The result gives {measure.name} as {figures}.");
+            where report.Measures.ContainsKey(measure.Name)
+            let actual = report.Measures[measure.Name]
+            where measure.Value is { } value && Differs(value, actual)
+            let figures = $"{ValueText.Exact(measure.Value)}, but the plan's is {ValueText.Exact(actual)}"
+            select new Violation("measures", $"The result gives {measure.Name} as {figures}.");
 
         // The measures of a plan that breaks a rule mean little, and would only bury what is broken.
         return report.IsValid ? report with { Violations = [.. wrong] } : report;
     }
 
     /// <summary>A figure may be rounded to two decimals or more, or have been through a program's binary fractions.</summary>
-    private static bool Differs(decimal stated, decimal actual) =>
-        Math.Abs(stated - actual) > (new decimal(5, 0, 0, false, (byte)(Math.Clamp((int)stated.Scale, 2, 6) + 1)) + (Math.Abs(actual) * 1e-12m));
+    private static bool Differs(decimal stated, decimal actual)
+    {
+        var lastPlace = (decimal)Math.Pow(10, -Math.Clamp((int)stated.Scale, 2, 6));
+        return Math.Abs(stated - actual) > (lastPlace / 2) + (Math.Abs(actual) * 1e-12m);
+    }
 
     private static StoredResult Of(string file, JsonElement json, string place) =>
         json.ValueKind == JsonValueKind.Object

@@ -46,7 +46,12 @@ internal sealed class ScheduleDocumentFigures(ScheduleProblem problem, ScheduleR
             return "There are no tasks to schedule.";
         }
 
-        var tasks = TaskCount switch { 1 => "The task is", 2 => "Both tasks are", _ => $"All {ValueText.Number(TaskCount)} tasks are" };
+        var tasks = TaskCount switch
+        {
+            1 => "The task is",
+            2 => "Both tasks are",
+            _ => $"All {ValueText.Number(TaskCount)} tasks are",
+        };
         var makespan = Measure(ScheduleMeasures.Makespan);
         var time = LastDay is { } day
             ? $"by {ValueText.LongDate(day)}, in {ValueText.Count(makespan, "working " + Unit)}"
@@ -82,8 +87,8 @@ internal sealed class ScheduleDocumentFigures(ScheduleProblem problem, ScheduleR
         where result.Measures.ContainsKey(measure)
         select Describe(measure, Measure(measure), problem.Settings.Unit);
 
-    private static bool IsKey(ResultFigure figure) =>
-        figure.Name is ScheduleMeasures.Makespan or ScheduleMeasures.Cost or ScheduleMeasures.Lateness or ScheduleMeasures.Changes;
+    private static bool IsKey(ResultFigure figure) => figure.Name
+        is ScheduleMeasures.Makespan or ScheduleMeasures.Cost or ScheduleMeasures.Lateness or ScheduleMeasures.Changes;
 
     private bool IsTelling(string measure) => measure switch
     {

@@ -19,7 +19,7 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
 
     /// <summary>Where times of day appear: people need none in a plan of whole days.</summary>
     private readonly Outlets times = problem.Settings.Start is null ? Outlets.None
-        : problem.Settings.Unit == TimeUnit.Day && result.Tasks.All(task => task.Start % 1 == 0 && task.End % 1 == 0) ? Outlets.Data
+        : problem.Settings.Unit == TimeUnit.Day && result.Tasks.All(IsInWholeUnits) ? Outlets.Data
         : Outlets.All;
 
     private readonly Outlets money = result.Measures.GetValueOrDefault(ScheduleMeasures.Cost) == 0 ? Outlets.Data : Outlets.All;
@@ -52,7 +52,8 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
     {
         var seats = InOrder().SelectMany(task => task.Team, (task, member) => (Task: task, Member: member))
             .ToLookup(seat => seat.Member.Person);
-        var table = ResultTable.Of("by_person", "By person", problem.People.SelectMany(person => seats[person.Id]).ToList(), Outlets.Report)
+        var rows = problem.People.SelectMany(person => seats[person.Id]).ToList();
+        var table = ResultTable.Of("by_person", "By person", rows, Outlets.Report)
             .Text("person", "Person", seat => PersonLabel(seat.Member.Person));
         return WithTimes(WithNames(table, "task", seat => seat.Task), seat => seat.Task)
             .Text("role", "Role", seat => seat.Member.Role)
@@ -102,6 +103,8 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
             FirstDay = Day(task.StartDate),
             LastDay = Day(task.EndDate),
         });
+
+    private static bool IsInWholeUnits(ScheduledTask task) => task.Start % 1 == 0 && task.End % 1 == 0;
 
     private static DateOnly? Day(DateTime? clock) => clock is { } time ? DateOnly.FromDateTime(time) : null;
 

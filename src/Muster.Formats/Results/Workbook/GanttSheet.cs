@@ -22,7 +22,8 @@ internal static class GanttSheet
         AddLabels(sheet, 4, "Team", bars.Select(bar => bar.Team));
         AddAxis(sheet, axis);
 
-        var colours = bars.Select(bar => bar.Group ?? "").Distinct().Index().ToDictionary(group => group.Item, group => group.Index);
+        var colours = bars.Select(bar => bar.Group ?? "").Distinct().Index()
+            .ToDictionary(group => group.Item, group => group.Index);
         foreach (var (index, bar) in bars.Index())
         {
             AddBar(sheet, index + 2, bar, axis, Palette[colours[bar.Group ?? ""] % Palette.Length]);

@@ -67,7 +67,8 @@ internal static class ResultWorkbook
     /// <summary>The title as Excel allows it for a sheet: short, unique, and without some signs.</summary>
     private static string SheetName(XLWorkbook workbook, string title)
     {
-        var plain = string.Concat(title.Take(27).Select(sign => @":\/?*[]'".Contains(sign) || char.IsControl(sign) ? ' ' : sign)).Trim();
+        var signs = title.Take(27).Select(sign => @":\/?*[]'".Contains(sign) || char.IsControl(sign) ? ' ' : sign);
+        var plain = string.Concat(signs).Trim();
         var name = plain;
         for (var copy = 2; name.Length == 0 || workbook.Worksheets.Contains(name); copy++)
         {

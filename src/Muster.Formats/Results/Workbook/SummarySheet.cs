@@ -48,7 +48,8 @@ internal static class SummarySheet
     private static ResultFigure Fact(string title, string text) => new(title, title, text, ValueKind.Text);
 
     /// <summary>Writes a heading and its figures, and returns the row at which the next section begins.</summary>
-    private static int AddSection(IXLWorksheet sheet, int row, string title, ImmutableArray<ResultFigure> figures, string? currency)
+    private static int AddSection(
+        IXLWorksheet sheet, int row, string title, ImmutableArray<ResultFigure> figures, string? currency)
     {
         if (figures.IsEmpty)
         {

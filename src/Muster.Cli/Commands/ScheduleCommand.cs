@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Muster.Formats;
+using Muster.Formats.Results;
+using Muster.Formats.Scheduling;
+using Muster.Scheduling;
+using Muster.Solving;
+
+namespace Muster.Cli.Commands;
+
+/// <summary><c>muster schedule</c>: who does each task of these projects, and when?</summary>
+internal sealed class ScheduleCommand : SolveCommand
+{
+    private readonly ScheduleInputOptions inputOptions = new();
+
+    private readonly Option<string?> person = new("--person")
+    {
+        Description = "Put only this person's tasks in an .ics file.",
+        HelpName = "ID",
+    };
+
+    public ScheduleCommand()
+        : base(
+            ScheduleKind.Instance,
+            "Decide who does each task of some projects, and when.",
+            "muster schedule examples/portfolio --objective \"lateness, cost\" -o plan.xlsx",
+            "auto", "search", "exact")
+    {
+        AddAll([.. inputOptions.All, person]);
+    }
+
+    protected override ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) => inputOptions.Read(parsed, shared);
+
+    protected override OutputOptions OutputOptions(ParseResult parsed) => new() { Person = parsed.GetValue(person) };
+
+    protected override ResultDocument Solve(
+        LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
+    {
+        var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);
+        return problem.Solve(new ScheduleOptions(options) { Method = method }, stop);
+    }
+}

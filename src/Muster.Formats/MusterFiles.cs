@@ -1,0 +1,83 @@
+using Muster.Formats.Results;
+using Muster.Formats.Scheduling;
+using Muster.Formats.Tables;
+using Muster.Scheduling;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats;
+
+/// <summary>Reads problems from files and writes results to files, as the <c>muster</c> command does.</summary>
+public static partial class MusterFiles
+{
+    /// <summary>Reads a scheduling problem from a workbook, a folder of CSV files, or any other file that Muster reads.</summary>
+    /// <param name="path">The file or folder.</param>
+    /// <param name="warn">Hears of whatever was passed over or assumed.</param>
+    /// <exception cref="MusterFileException">The input cannot be read, or does not state a valid problem.</exception>
+    public static ScheduleProblem ReadSchedule(string path, Action<string>? warn = null) =>
+        Read<ScheduleProblem>(ScheduleKind.Instance, path, warn);
+
+    /// <summary>Reads the tasks of a schedule that was written as JSON, to check them or to plan again from them.</summary>
+    /// <exception cref="MusterFileException">The file does not hold a schedule.</exception>
+    public static ImmutableArray<ScheduledTask> ReadScheduledTasks(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return Guarded(() =>
+        {
+            var stored = StoredResult.Open(path);
+            stored.RequirePlanOf(ScheduleDocument.Kind);
+            return ScheduleDocumentReader.Tasks(stored);
+        });
+    }
+
+    /// <summary>Writes a schedule in the format that the extension names. A file is replaced whole or not at all.</summary>
+    /// <exception cref="MusterFileException">The file cannot be written, or its format cannot hold this result.</exception>
+    public static void Write(string path, ScheduleProblem problem, ScheduleResult result)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(result);
+        Write(path, ScheduleDocument.Of(problem, result));
+    }
+
+    private static T Read<T>(ProblemKind kind, string path, Action<string>? warn)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var loaded = Guarded(() => ProblemKinds.Load(path, new ReadOptions(), kind));
+        foreach (var warning in loaded.Warnings)
+        {
+            warn?.Invoke(warning);
+        }
+
+        return (T)loaded.Problem;
+    }
+
+    private static void Write(string path, ResultDocument document)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        var options = new OutputOptions();
+        Guarded(() =>
+        {
+            var format = OutputFormat.Of(path, document.Kind, OutputFormat.All);
+            var noPlan = format.NeedsPlan && !document.Result.HasPlan
+                ? "There is no plan. Only .json and .xlsx can say why." : null;
+            if ((noPlan ?? format.Objection(document.Problem, options)) is { } objection)
+            {
+                throw new InputException(new InputLocation(path), null, objection);
+            }
+
+            format.Save(document, path, options);
+            return path;
+        });
+    }
+
+    private static T Guarded<T>(Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (InputException fault)
+        {
+            throw new MusterFileException([.. fault.Errors.Select(error => error.ToString())]);
+        }
+    }
+}

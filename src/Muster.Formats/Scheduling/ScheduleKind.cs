@@ -1,0 +1,52 @@
+using Muster.Formats.Benchmarks;
+using Muster.Formats.MsProject;
+using Muster.Formats.Tables;
+using Muster.Scheduling;
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats.Scheduling;
+
+/// <summary>Reads scheduling problems, from tables and from the formats that only they have.</summary>
+internal sealed class ScheduleKind : ProblemKind
+{
+    public static ScheduleKind Instance { get; } = new();
+
+    public override string Name => ScheduleDocument.Kind;
+
+    public override TableSchema Schema => ScheduleTables.Schema;
+
+    public override LoadedProblem Load(TableSet tables, ReadOptions options) =>
+        Load(start => ScheduleTables.Read(tables, start), options);
+
+    public override LoadedProblem? LoadOwnFormat(string path, ReadOptions options)
+    {
+        var loaded = MsProjectReader.CanRead(path) ? MsProjectReader.Read(path, options)
+            : BenchmarkFiles.CanRead(path) ? BenchmarkFiles.Read(path)
+            : null;
+        return loaded is null ? null : Load(start => start is null ? loaded : StartingOn(start.Value, loaded), options);
+    }
+
+    private static LoadedSchedule Load(Func<DateOnly?, Loaded<ScheduleProblem>> read, ReadOptions options) =>
+        new(options is { Start: null, StartIfNone: { } fallback } ? WithOwnStart(read) ?? read(fallback) : read(options.Start));
+
+    private static Loaded<ScheduleProblem>? WithOwnStart(Func<DateOnly?, Loaded<ScheduleProblem>> read)
+    {
+        try
+        {
+            return read(null) is { Problem.Settings.Start: not null } loaded ? loaded : null;
+        }
+        catch (InputException)
+        {
+            // Dates without a start are an error; any other comes up again when the input is read with one.
+            return null;
+        }
+    }
+
+    private static Loaded<ScheduleProblem> StartingOn(DateOnly start, Loaded<ScheduleProblem> loaded)
+    {
+        var problem = loaded.Problem with { Settings = loaded.Problem.Settings with { Start = start } };
+        return problem.Validate() is [_, ..] errors
+            ? throw new InputException([.. errors.Select(loaded.Sources.Describe)], loaded.Warnings)
+            : loaded with { Problem = problem };
+    }
+}

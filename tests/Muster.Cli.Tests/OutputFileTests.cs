@@ -1,0 +1,128 @@
+using System.Text.Json;
+using ClosedXML.Excel;
+using Muster.Cli.Output;
+using Muster.Formats;
+using Muster.Scheduling;
+using Muster.Solving;
+
+namespace Muster.Cli.Tests;
+
+public sealed class OutputFileTests : IDisposable
+{
+    private readonly Scratch scratch = new Scratch().WithSmallPlan();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("nowhere/plan.json", "folder does not exist")]
+    [InlineData("plan.pdf", "cannot be written as .pdf")]
+    [InlineData("plan", "without an extension")]
+    [InlineData("input", "not the name of a file")]
+    [InlineData("input/tasks.csv", "a table of the input")]
+    [InlineData("input/../input/people.csv", "a table of the input")]
+    [InlineData("input/Projects.csv", "a table of the input")]
+    public void BadPath_IsRefusedBeforeTheSearch(string path, string message)
+    {
+        var tables = Directory.GetFiles(scratch.Input).Select(File.ReadAllText).ToList();
+
+        var run = Run.Schedule(scratch.Input, "-o", scratch["good.json"], "-o", scratch[path]).Exits(2);
+
+        Assert.Contains(message, run.Error);
+        Assert.Empty(run.Out);
+        Assert.Empty(Directory.GetFiles(scratch[""]));
+        Assert.Equal(tables, Directory.GetFiles(scratch.Input).Select(File.ReadAllText));
+    }
+
+    [Fact]
+    public void TheInputItself_IsRefusedUnderAnyName()
+    {
+        var input = scratch.Save("list.csv", "id,duration\na,1\n");
+        Assert.Contains("This is the input", Run.Schedule(input, "-o", input).Exits(2).Error);
+
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making a link needs special rights.");
+        Directory.CreateSymbolicLink(scratch["link"], scratch[""]);
+        Assert.Contains("This is the input", Run.Schedule(input, "-o", scratch["link/list.csv"]).Exits(2).Error);
+    }
+
+    [Fact]
+    public void ResultInTheInputFolder_CanBeWrittenAgain()
+    {
+        var first = Run.Schedule(scratch.Input, "--json", "-o", scratch["input/result.csv"]).Exits(0);
+        var second = Run.Schedule(scratch.Input, "--json", "-o", scratch["input/result.csv"]).Exits(0);
+
+        Assert.Equal(first.Measure("cost"), second.Measure("cost"));
+    }
+
+    [Fact]
+    public void FailingWrite_LosesNoOtherOutput()
+    {
+        using var error = new StringWriter();
+        var problem = ProblemKinds.Load(scratch.Input, new ReadOptions());
+        Directory.CreateDirectory(scratch["gone"]);
+        var files = new OutputFiles(
+            [scratch["gone/plan.csv"], scratch["plan.json"]], scratch.Input, problem, new OutputOptions());
+        Directory.Delete(scratch["gone"]);
+        var shown = false;
+
+        var written = files.Write(
+            problem.Solve(new SolveOptions { Evaluations = 100 }), new Terminal(Stream.Null, error), () => shown = true);
+
+        Assert.Equal((false, true), (written, shown));
+        Assert.Contains("plan.csv: The file cannot be written", error.ToString());
+        Assert.Equal(2, JsonElement.Parse(File.ReadAllText(scratch["plan.json"])).List("tasks").Count);
+    }
+
+    [Fact]
+    public void NoPlan_IsExplainedWhereItCanBeAndReplacesNoOtherFile()
+    {
+        scratch.With("tasks", "id,duration,skills", "seam,2,Welding").Save("plan.csv", "earlier");
+
+        var run = Run.Schedule(scratch.Input, "-o", scratch["plan.csv"], "-o", scratch["plan.xlsx"]).Exits(1);
+
+        using var workbook = new XLWorkbook(scratch["plan.xlsx"]);
+        Assert.Contains("Welding", workbook.Worksheet("Conflicts").Cell("A2").GetText());
+        Assert.Equal("earlier", File.ReadAllText(scratch["plan.csv"]));
+        Assert.Contains("plan.csv was not written", run.Error);
+    }
+
+    [Fact]
+    public void Csv_HasARowForEachTask()
+    {
+        Run.Schedule(scratch.Input, "--out", scratch["plan.CSV"]).Exits(0);
+
+        string[] expected =
+            ["id,name,project,start,end,duration,mode,team,cost,phase", "a,a,,0,2,2,,ann,200,false", "b,b,,2,5,3,,ann,300,false"];
+        Assert.Equal(expected, File.ReadAllLines(scratch["plan.CSV"]));
+    }
+
+    [Fact]
+    public void Workbook_HasRealValuesFiltersAndAGantt()
+    {
+        Run.Schedule(scratch.Input, "--start", "2027-01-04", "-o", scratch["plan.xlsx"]).Exits(0);
+
+        using var workbook = new XLWorkbook(scratch["plan.xlsx"]);
+        Assert.Equal(["Summary", "Tasks", "By person", "People", "Gantt"], workbook.Worksheets.Select(sheet => sheet.Name));
+        var tasks = workbook.Worksheet("Tasks");
+        XLCellValue[] second = ["b", new DateTime(2027, 1, 6), new DateTime(2027, 1, 8), 3, "ann", 300];
+        Assert.Equal(second, tasks.Row(3).CellsUsed().Select(cell => cell.Value));
+        Assert.Equal((1, true), (tasks.SheetView.SplitRow, tasks.AutoFilter.IsEnabled));
+
+        var gantt = workbook.Worksheet("Gantt");
+        var coloured = gantt.Row(3).Cells(1, 20).Where(cell => cell.Style.Fill.PatternType == XLFillPatternValues.Solid);
+        Assert.Equal([6, 7, 8], coloured.Select(cell => gantt.Cell(1, cell.Address.ColumnNumber).GetDateTime().Day));
+    }
+
+    [Fact]
+    public void Library_ReadsAndWritesInALineEach()
+    {
+        var problem = MusterFiles.ReadSchedule(scratch.Input);
+        var result = Scheduler.Solve(problem, new ScheduleOptions { Evaluations = 100 });
+
+        MusterFiles.Write(scratch["plan.json"], problem, result);
+
+        Run.Of("check", scratch.Input, scratch["plan.json"]).Exits(0);
+        Assert.Throws<MusterFileException>(() => MusterFiles.Write(scratch["plan.pdf"], problem, result));
+        scratch.With("tasks", "id,duration", "a,-1", "b,soon");
+        Assert.Equal(2, Assert.Throws<MusterFileException>(() => MusterFiles.ReadSchedule(scratch.Input)).Errors.Length);
+    }
+}
