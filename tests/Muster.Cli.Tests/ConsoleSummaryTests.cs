@@ -17,7 +17,8 @@ public sealed class ConsoleSummaryTests : IDisposable
         var text = Run.Schedule(scratch.Input).Exits(0).Out;
 
         Assert.StartsWith(
-            "Both tasks are done by Friday 8 January 2027, in 5 working days, at a cost of 500 EUR; Garden shed is 1 day late.", text);
+            "Both tasks are done by Friday 8 January 2027, in 5 working days, at a cost of 500 EUR; Garden shed is 1 day late.",
+            text);
         Assert.Matches(@"Status +optimal", text);
         Assert.Contains("lateness cannot be better than 1 day (gap 0%)", text);
         Assert.Matches(@"a +Draw +shed +2027-01-04 +2027-01-05 +2 +Ann Lee\s+b +Build", text);

@@ -25,7 +25,10 @@ internal static class ResultSummary
         var name = document.BoundedMeasure ?? "score";
         var figure = document.Measures.FirstOrDefault(measure => measure.Name == name) ?? new ResultFigure(name, name, bound);
         var gap = document.Gap is { } share ? $" (gap {ValueText.Percent(share)})" : "";
-        return $"{name} cannot be better than {ValueText.Readable(figure with { Value = bound }, document.Currency)}{gap}";
+        var open = document is { Gap: 0, Result: { Status: SolveStatus.Feasible, Objective.Ranks.Length: > 1 } }
+            ? "; later measures may still improve"
+            : "";
+        return $"{name} cannot be better than {ValueText.Readable(figure with { Value = bound }, document.Currency)}{gap}{open}";
     }
 
     /// <summary>Why no plan exists, as a table.</summary>
