@@ -1,0 +1,52 @@
+namespace Muster.Methods;
+
+/// <summary>
+/// Seeded random draws (SplitMix64) that are the same on every runtime. Neighbouring seeds give unrelated draws, which
+/// a comparison of runs 1, 2, 3 … needs and <see cref="Random"/> does not promise.
+/// </summary>
+internal class Chance(long seed)
+{
+    private ulong state = (ulong)seed;
+
+    /// <summary>A draw from [0, 1), from which all other draws follow.</summary>
+    public virtual double Uniform()
+    {
+        var bits = state += 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return ((bits ^ (bits >> 31)) >> 11) * (1.0 / (1UL << 53));
+    }
+
+    public double Uniform(double from, double to) => from + ((to - from) * Uniform());
+
+    /// <summary>A standard normal draw, by Box and Muller.</summary>
+    public virtual double Normal() => Math.Sqrt(-2 * Math.Log(1 - Uniform())) * Math.Cos(2 * Math.PI * Uniform());
+
+    public int Below(int count) => (int)(Uniform() * count);
+
+    /// <summary>A whole number, with both ends included.</summary>
+    public int Between(int least, int most) => least + Below(most - least + 1);
+
+    /// <summary>As <see cref="Between"/>, but most draws are small and a few are large.</summary>
+    public int Skewed(int least, int most) => least + (int)(Uniform() * Uniform() * (most - least + 1));
+
+    public bool Happens(double probability) => Uniform() < probability;
+
+    public T OneOf<T>(IReadOnlyList<T> items) => items[Below(items.Count)];
+
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var other = Below(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+    }
+
+    public int[] Permutation(int count)
+    {
+        var order = Enumerable.Range(0, count).ToArray();
+        Shuffle<int>(order);
+        return order;
+    }
+}
