@@ -31,7 +31,7 @@ internal sealed class LinkRules(PlacedPlan plan)
         var share = lag.Unit == LengthUnit.Percent ? lag.Amount * (predecessor.Length ?? 0) / 100 : (decimal?)null;
         if (lag is { Elapsed: true, Amount: not 0 } && timeline.HasDates)
         {
-            var clock = predecessor.IsMilestone ? timeline.MilestoneClock(predecessor.Task, from)
+            var clock = predecessor.Length == 0 ? timeline.MilestoneClock(predecessor.Task, from)
                 : link.FromEnd ? timeline.Evening(from)
                 : timeline.Morning(from);
             var wait = share * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day ?? timeline.Units.Clock(lag);

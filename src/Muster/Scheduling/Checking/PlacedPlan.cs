@@ -6,9 +6,10 @@ namespace Muster.Scheduling.Checking;
 
 /// <summary>A schedule whose ids have been looked up in its problem, with all times in steps.</summary>
 /// <param name="Source">The problem.</param>
+/// <param name="Work">Its progress and earlier plan.</param>
 /// <param name="Tasks">Each task and phase at its position in the problem; null where the schedule lacks it.</param>
 /// <param name="Findings">What is wrong with it.</param>
-internal sealed record PlacedPlan(ValidProblem Source, ImmutableArray<PlacedTask?> Tasks, Findings Findings)
+internal sealed record PlacedPlan(ValidProblem Source, RecordedWork Work, ImmutableArray<PlacedTask?> Tasks, Findings Findings)
 {
     public ScheduleProblem Problem => Source.Problem;
 
@@ -21,9 +22,10 @@ internal sealed record PlacedPlan(ValidProblem Source, ImmutableArray<PlacedTask
 
     public int Makespan => Leaves.Select(task => task.End).DefaultIfEmpty().Max();
 
-    /// <summary>The links that hold a task back, those of its phases included, each with its predecessor.</summary>
+    /// <summary>The links that hold a task back, those of its phases included; none once it has begun.</summary>
     public IEnumerable<(Link Link, PlacedTask Predecessor)> LinksInto(PlacedTask task) =>
         from above in Index.SelfAndAbove(task.Position)
+        where task.Record is null
         from link in Problem.Tasks[above].After
         let predecessor = Tasks[Index.Tasks[link.Predecessor]]
         where predecessor is not null
@@ -44,6 +46,12 @@ internal sealed record PlacedTask(int Position, ProjectTask Task, int Start, int
 
     /// <summary>The <c>uses</c> rows that match it, its mode and its team.</summary>
     public ImmutableArray<ResourceUse> Uses { get; init; } = [];
+
+    /// <summary>How far it has got; null if it has not begun.</summary>
+    public WorkRecord? Record { get; init; }
+
+    /// <summary>From when it holds its people and resources.</summary>
+    public int HoldsFrom => Record is null ? Start : Record.IsFinished ? End : Record.Resume;
 
     /// <summary>Its duration or work as the input states it; null if only estimates give one.</summary>
     public Length? Stated => IsPhase ? null : Mode?.Duration ?? Task.Duration ?? Task.Work;

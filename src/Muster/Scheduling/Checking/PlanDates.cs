@@ -25,17 +25,23 @@ internal sealed class PlanDates(PlacedPlan plan)
             return (below.Min(child => Of(child)!.Value.Start), below.Max(child => Of(child)!.Value.End));
         }
 
-        if (task.IsMilestone)
-        {
-            var clock = timeline.MilestoneClock(task.Task, task.Start);
-            var day = DateOnly.FromDateTime(clock);
-            var isStated = clock != timeline.Evening(task.Start) || task.Task.Release?.Date == day || task.Task.Pin?.Date == day;
-            clock = isStated ? clock : Evening(timeline, task.Start);
-            return (clock, clock);
-        }
-
-        var start = timeline.Morning(task.Start);
-        var end = task.IsElapsed ? OnLastDay(start.AddMilliseconds(timeline.Units.Clock(task.Stated!.Value))) : Evening(timeline, task.End);
+        var start = task.Record?.StartDate ?? (task.IsMilestone ? MilestoneClock(task) : timeline.Morning(task.Start));
+        var end = task.Record?.EndDate ?? (task.IsMilestone ? start : ElapsedEnd(task) ?? Evening(timeline, task.End));
         return (start, end < start ? start : end);
+    }
+
+    private DateTime MilestoneClock(PlacedTask task)
+    {
+        var clock = timeline.MilestoneClock(task.Task, task.Start);
+        var day = DateOnly.FromDateTime(clock);
+        var isStated = clock != timeline.Evening(task.Start) || task.Task.Release?.Date == day || task.Task.Pin?.Date == day;
+        return isStated ? clock : Evening(timeline, task.Start);
+    }
+
+    /// <summary>The true end of an elapsed task, unless progress has changed it.</summary>
+    private DateTime? ElapsedEnd(PlacedTask task)
+    {
+        var (start, time) = (timeline.Morning(task.Start), task.IsElapsed ? timeline.Units.Clock(task.Stated!.Value) : 0);
+        return time > 0 && timeline.PointAfter(start, time) == task.End ? OnLastDay(start.AddMilliseconds(time)) : null;
     }
 }

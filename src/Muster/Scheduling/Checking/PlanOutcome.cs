@@ -49,6 +49,12 @@ internal sealed class PlanOutcome
             [ScheduleMeasures.BonusMin] = Each(share => share.Bonus).Min(),
             [ScheduleMeasures.Preference] = plan.Leaves.SelectMany(task => task.Team).Sum(member => member.Estimate?.Preference ?? 0),
         };
+        if (!plan.Problem.EarlierPlan.IsEmpty)
+        {
+            measures[ScheduleMeasures.Changes] = plan.Leaves.Count(task =>
+                plan.Work.Earlier[task.Position] is { } earlier && (earlier.HasMoved(task) || earlier.HasChangedHands(task)));
+        }
+
         return measures.ToImmutableDictionary(measure => measure.Key, measure => Tidy(measure.Value));
     }
 

@@ -11,7 +11,9 @@ internal sealed class PlanReader
     private readonly Findings findings;
     private readonly TeamRules teams;
     private readonly LengthRules lengths;
-    private readonly ILookup<(string? Task, string? Person), ResourceUse> uses;
+    private readonly UseBook uses;
+    private readonly RecordedWork work;
+    private readonly ProgressRules progress;
     private readonly ScheduledTask?[] stated;
     private readonly PlacedTask?[] placed;
 
@@ -22,7 +24,9 @@ internal sealed class PlanReader
         findings = new Findings(source.Timeline);
         teams = new TeamRules(source, abilities, findings);
         lengths = new LengthRules(source.Timeline, abilities, findings);
-        uses = source.Problem.Uses.ToLookup(use => (use.Task, use.Person));
+        uses = new UseBook(source.Problem);
+        work = new RecordedWork(source);
+        progress = new ProgressRules(source.Timeline, findings);
         stated = new ScheduledTask?[source.Problem.Tasks.Length];
         placed = new PlacedTask?[stated.Length];
     }
@@ -46,7 +50,7 @@ internal sealed class PlanReader
         }
 
         PlaceBelow(-1);
-        return new PlacedPlan(source, [.. placed], findings);
+        return new PlacedPlan(source, work, [.. placed], findings);
     }
 
     private void PlaceBelow(int phase)
@@ -89,9 +93,17 @@ internal sealed class PlanReader
         }
 
         var leaf = new PlacedTask(position, task, Point(task, "starts", given.Start), Point(task, "ends", given.End));
-        leaf = leaf with { Mode = ModeOf(task, given.Mode) };
+        var recorded = work.Tasks[position];
+        if (recorded is { Record.IsOpen: false })
+        {
+            var people = given.Team.IsDefault ? [] : given.Team.Select(member => member?.Person);
+            return progress.Settled(recorded, leaf.Start, leaf.End, given.Mode, people);
+        }
+
+        leaf = leaf with { Mode = ModeOf(task, given.Mode ?? recorded?.Mode?.Name) };
         leaf = leaf with { Team = teams.Read(leaf, given.Team) };
-        return leaf with { Length = lengths.LengthOf(leaf), Uses = UsesOf(leaf) };
+        leaf = leaf with { Length = lengths.LengthOf(leaf), Uses = uses.Of(leaf) };
+        return recorded is null ? leaf : progress.Staffed(recorded, leaf);
     }
 
     /// <summary>The point, or else the nearest one that exists.</summary>
@@ -129,17 +141,5 @@ internal sealed class PlanReader
         }
 
         return named ?? modes.FirstOrDefault();
-    }
-
-    private ImmutableArray<ResourceUse> UsesOf(PlacedTask task)
-    {
-        if (uses.Count == 0)
-        {
-            return [];
-        }
-
-        var people = task.Team.Select(member => member.Person.Id).Prepend(null);
-        var rows = people.SelectMany(person => uses[(task.Task.Id, person)].Concat(task.IsMilestone ? [] : uses[(null, person)]));
-        return [.. rows.Where(use => use.Mode is null || use.Mode == task.Mode?.Name)];
     }
 }

@@ -1,42 +1,60 @@
 using Muster.Scheduling.Model;
+using Muster.Scheduling.Validation;
 
 namespace Muster.Scheduling.Checking;
 
-/// <summary>What a task holds of a pool, from one point up to another.</summary>
-internal sealed record Claim(PlacedTask Task, decimal Amount, int From, int To);
+/// <summary>What a task holds of a pool.</summary>
+internal sealed record Claim(PlacedTask Task, decimal Amount)
+{
+    public int From => Task.HoldsFrom;
+
+    public int To => Task.End;
+}
+
+/// <summary>How much of its owner's capacity a task needs.</summary>
+internal readonly record struct Need(object Owner, decimal Capacity, decimal Amount);
 
 /// <summary>Something that tasks hold while they run.</summary>
-/// <param name="Owner">The <see cref="Person"/> or <see cref="Resource"/>; null for the seats of <c>max_people_at_once</c>.</param>
+/// <param name="Owner">A <see cref="Person"/>, a <see cref="Resource"/>, or for <c>max_people_at_once</c> the settings.</param>
 /// <param name="Capacity">The most that may be held at once.</param>
 /// <param name="Claims">What each task holds.</param>
-internal sealed record Pool(object? Owner, decimal Capacity, ImmutableArray<Claim> Claims)
+internal sealed record Pool(object Owner, decimal Capacity, ImmutableArray<Claim> Claims)
 {
-    public static IEnumerable<Pool> AllOf(PlacedPlan plan)
+    /// <summary>The pools that any task of the plan holds.</summary>
+    public static IEnumerable<Pool> AllOf(PlacedPlan plan) =>
+        plan.Leaves.Where(task => task.HoldsFrom < task.End)
+            .SelectMany(task => NeedsOf(plan.Source, task), (task, need) => (Need: need, Claim: new Claim(task, need.Amount)))
+            .GroupBy(held => held.Need.Owner, ReferenceEqualityComparer.Instance)
+            .Select(pool => new Pool(pool.Key!, pool.First().Need.Capacity, [.. pool.Select(held => held.Claim)]));
+
+    /// <summary>What the task holds of each limited pool. Work under way is a fact, so it takes at most all there is.</summary>
+    public static IEnumerable<Need> NeedsOf(ValidProblem source, PlacedTask task)
     {
-        var problem = plan.Problem;
-        var holders = plan.Leaves.Where(task => !task.IsMilestone && task.Start < task.End).ToList();
-        var loads = holders.SelectMany(task => task.Team, (task, member) => (member.Position, Claim: ClaimOf(task, Cut(member.Load))))
-            .ToLookup(seat => seat.Position, seat => seat.Claim);
-        foreach (var (position, person) in problem.People.Index())
-        {
-            yield return new Pool(person, Cut(person.Capacity ?? 1), [.. loads[position]]);
-        }
-
-        var amounts = holders.SelectMany(task => task.Uses, (task, use) => (task, use)).ToLookup(held => held.use.Resource);
-        foreach (var resource in problem.Resources.Where(resource => resource is { Kind: ResourceKind.Renewable, Capacity: not null }))
-        {
-            var claims = amounts[resource.Id].GroupBy(held => held.task.Position)
-                .Select(rows => ClaimOf(rows.First().task, rows.Sum(held => Cut(held.use.Amount ?? 0))));
-            yield return new Pool(resource, Cut(resource.Capacity!.Value), [.. claims.Where(claim => claim.Amount > 0)]);
-        }
-
-        if (problem.Settings.MaxPeopleAtOnce is { } seats)
-        {
-            yield return new Pool(null, seats, [.. holders.Where(task => !task.Team.IsEmpty).Select(task => ClaimOf(task, task.Team.Length))]);
-        }
+        var needs = task.IsMilestone ? [] : Stated(source, task);
+        var isFact = task.Record is { IsOpen: false };
+        return needs.Select(need => isFact ? need with { Amount = Math.Min(need.Amount, need.Capacity) } : need).Where(need => need.Amount > 0);
     }
 
-    private static Claim ClaimOf(PlacedTask task, decimal amount) => new(task, amount, task.Start, task.End);
+    private static IEnumerable<Need> Stated(ValidProblem source, PlacedTask task)
+    {
+        foreach (var member in task.Team)
+        {
+            yield return new Need(member.Person, Cut(member.Person.Capacity ?? 1), Cut(member.Load));
+        }
+
+        foreach (var rows in task.Uses.GroupBy(use => use.Resource))
+        {
+            if (source.Problem.Resources[source.Index.Resources[rows.Key]] is { Kind: ResourceKind.Renewable, Capacity: { } most } resource)
+            {
+                yield return new Need(resource, Cut(most), rows.Sum(use => Cut(use.Amount ?? 0)));
+            }
+        }
+
+        if (source.Problem.Settings is { MaxPeopleAtOnce: { } seats } settings)
+        {
+            yield return new Need(settings, seats, task.Team.Length);
+        }
+    }
 
     private static decimal Cut(decimal amount) => Math.Round(amount, 4, MidpointRounding.ToZero);
 }

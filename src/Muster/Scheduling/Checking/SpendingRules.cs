@@ -14,7 +14,7 @@ internal sealed class SpendingRules(PlacedPlan plan)
 
     private void CheckLimits()
     {
-        foreach (var task in plan.Leaves)
+        foreach (var task in plan.Leaves.Where(task => task.Record is null))
         {
             foreach (var use in task.Uses.Where(use => use.Limit is not null))
             {

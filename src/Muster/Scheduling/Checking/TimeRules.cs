@@ -10,10 +10,14 @@ internal sealed class TimeRules(PlacedPlan plan)
 
     public void Check()
     {
-        foreach (var task in plan.Leaves)
+        foreach (var task in plan.Leaves.Where(task => task.Record is not { IsOpen: false }))
         {
-            CheckSpan(task);
-            CheckPin(task);
+            if (task.Record is null)
+            {
+                CheckSpan(task);
+                CheckPin(task);
+            }
+
             CheckStart(task);
             CheckEnd(task);
         }
@@ -49,25 +53,25 @@ internal sealed class TimeRules(PlacedPlan plan)
 
     private void CheckPin(PlacedTask task)
     {
-        if (task.Task.Pin is { } pin && timeline.Opening(pin) != task.Start)
+        if (plan.Work.PinOf(task.Task) is { } pin && pin != task.Start)
         {
-            findings.Add("pin", $"{task.Name} starts at {findings.Start(task.Start)}, but is pinned to {pin}.");
+            findings.Add("pin", $"{task.Name} starts at {findings.Start(task.Start)}, but is pinned to {task.Task.Pin}.");
         }
     }
 
     private void CheckStart(PlacedTask task)
     {
-        foreach (var (rule, moment, owner) in Window.Openings(plan, task).Where(limit => task.Start < timeline.Opening(limit.Moment)))
+        foreach (var window in Window.Openings(plan, task).Where(window => task.HoldsFrom < window.Point))
         {
-            findings.Add(rule, $"{task.Name} starts at {findings.Start(task.Start)}, before {owner()}, {moment}.");
+            findings.Add(window.Rule, $"{task.Name} starts at {findings.Start(task.HoldsFrom)}, before {window.Words()}.");
         }
     }
 
     private void CheckEnd(PlacedTask task)
     {
-        foreach (var (rule, moment, owner) in Window.Closings(plan, task).Where(limit => task.End > timeline.Closing(limit.Moment)))
+        foreach (var window in Window.Closings(plan, task).Where(window => task.End > window.Point))
         {
-            findings.Add(rule, $"{task.Name} ends at {findings.End(task.End)}, after {owner()}, {moment}.");
+            findings.Add(window.Rule, $"{task.Name} ends at {findings.End(task.End)}, after {window.Words()}.");
         }
     }
 }

@@ -42,6 +42,19 @@ internal sealed class WorkingTime
         return point;
     }
 
+    /// <summary>The last point from which so many working steps are done by the end; 0 if there is none.</summary>
+    public int LatestStart(int end, int length)
+    {
+        var (low, high) = (0, Math.Max(0, end - length));
+        while (low < high && EndOf(high, length) > end)
+        {
+            var middle = (low + high + 1) >>> 1;
+            (low, high) = EndOf(middle, length) <= end ? (middle, high) : (low, middle - 1);
+        }
+
+        return high;
+    }
+
     /// <summary>The number of working steps between two points.</summary>
     public int Between(int from, int to)
     {

@@ -83,7 +83,7 @@ internal sealed class CandidateCompiler
         return sharedMembers.GetValueOrDefault(key) ?? (sharedMembers[key] = Member(task.Id, mode.Name, position, load, speed, null));
     }
 
-    private Candidate Member(string task, string? mode, int position, decimal load, decimal speed, Estimate? estimate)
+    public Candidate Member(string task, string? mode, int position, decimal load, decimal speed, Estimate? estimate)
     {
         var person = source.Problem.People[position];
         var uses = personalUses[(task, person.Id)].Concat(personalUses[(null, person.Id)]).Where(use => use.Mode is null || use.Mode == mode);

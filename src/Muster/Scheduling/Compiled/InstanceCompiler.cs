@@ -1,3 +1,4 @@
+using Muster.Scheduling.Checking;
 using Muster.Scheduling.Model;
 using Muster.Scheduling.Time;
 using Muster.Scheduling.Validation;
@@ -45,7 +46,7 @@ internal sealed class InstanceCompiler
         var resources = new ResourceBook(source, scales);
         var candidates = new CandidateCompiler(source, scales, resources);
         var jobs = CompileJobs(new ModeCompiler(source, scales, resources, candidates));
-        return new Instance
+        var instance = new Instance
         {
             Source = source,
             Scales = scales,
@@ -59,6 +60,14 @@ internal sealed class InstanceCompiler
             DueDates = [.. TaskDueDates(), .. ProjectDueDates()],
             ProjectTimes = [.. projects.Select(own => new Target(own, Opening(index.ProjectOf(own[0])?.Release), PriorityOf(own[0])))],
         };
+        var work = new RecordedWork(source);
+        if (work.IsEmpty)
+        {
+            return instance;
+        }
+
+        instance = new ProgressCompiler(instance, work, new RecordedModes(instance, resources, candidates)).Compile();
+        return instance with { Order = InLinkOrder(instance.Jobs) };
     }
 
     private ImmutableArray<Job> CompileJobs(ModeCompiler modes)

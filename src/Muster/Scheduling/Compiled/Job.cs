@@ -30,6 +30,9 @@ internal sealed record Job
     /// <summary>Its place in the earlier plan, any difference from which counts as one change.</summary>
     public EarlierPlace? Earlier { get; init; }
 
+    /// <summary>When it really started, which results state in place of the start of the work that is left.</summary>
+    public int? RecordedStart { get; init; }
+
     public bool IsPhase => !Children.IsEmpty;
 
     /// <summary>The jobs that must be placed before it.</summary>

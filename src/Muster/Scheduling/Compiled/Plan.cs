@@ -14,6 +14,7 @@ internal sealed record Plan(ImmutableArray<Placement> Jobs)
     private ScheduledTask ToTask(Instance instance, int job)
     {
         var (start, end, chosen, team) = Jobs[job];
+        start = Math.Min(start, instance.Jobs[job].RecordedStart ?? start);
         var problem = instance.Source.Problem;
         var mode = chosen < 0 ? null : instance.Jobs[job].Modes[chosen];
         var seats = team.OrderBy(seat => (seat.Crew, seat.Member.Person));

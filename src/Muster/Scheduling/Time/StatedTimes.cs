@@ -21,6 +21,7 @@ internal static class StatedTimes
         var opening = problem.Tasks.SelectMany(task => new[] { task.Release, task.Pin, task.ActualStart })
             .Concat(problem.Projects.Select(project => project.Release))
             .Concat(problem.People.Select(person => person.From))
+            .Concat(problem.EarlierPlan.Where(task => task?.Start is > 0 and < Timeline.MostSteps).Select(task => (Moment?)task.Start))
             .Append(problem.Settings.Now);
         var closing = problem.Tasks.SelectMany(task => new[] { task.Due, task.Deadline, task.ActualEnd })
             .Concat(problem.Projects.SelectMany(project => new[] { project.Due, project.Deadline }))

@@ -65,6 +65,8 @@ internal sealed class ValidProblem
             ? "A plan with dates must end within 100 years of its start."
             : "A plan holds at most 500 million steps; a coarser 'step' setting makes room.";
         errors.AddIf(Timeline.Horizon == 0, InputCell.Setting("calendar"), Problem.Settings.Calendar, "Nobody ever works. Add working hours.");
+        var now = Problem.Settings.Now;
+        errors.AddIf(now is { } present && Timeline.Opening(present) >= Timeline.Horizon, InputCell.Setting("now"), now, $"It is too late. {limit}");
         foreach (var (position, task) in Problem.Tasks.Index().Where(task => Timeline.Horizon > 0 && !Index.IsPhase(task.Index)))
         {
             if ((task.Duration ?? task.Work) is { } length && Timeline.Steps(length) > Timeline.Horizon)

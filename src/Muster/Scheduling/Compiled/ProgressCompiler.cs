@@ -1,0 +1,103 @@
+using Muster.Scheduling.Checking;
+using Muster.Scheduling.Model;
+using Muster.Scheduling.Time;
+
+namespace Muster.Scheduling.Compiled;
+
+/// <summary>
+/// Puts progress and the earlier plan into terms that every solver knows: what is left of a task that has begun is a
+/// pinned job, all that it has cost is a fixed charge, and links from its recorded points are plain lags.
+/// </summary>
+internal sealed class ProgressCompiler(Instance instance, RecordedWork work, RecordedModes modes)
+{
+    private readonly ProblemIndex index = instance.Source.Index;
+    private readonly Timeline timeline = instance.Timeline;
+    private readonly Dictionary<int, PlacedTask?> firstBegun = [];
+
+    public Instance Compile() => instance with
+    {
+        Jobs = [.. instance.Jobs.Select(JobOf)],
+        Workers = [.. instance.Workers.Zip(instance.Source.Problem.People, (worker, person) => worker with { From = work.FreeFrom(person) })],
+    };
+
+    /// <summary>Where a task that has begun starts as a job; one that holds nothing is a point at its end.</summary>
+    private static int JobStart(PlacedTask task) => task.Record!.Rest == 0 ? task.End : task.Record.Resume;
+
+    private Job JobOf(Job job, int position)
+    {
+        job = job with { RecordedStart = FirstBegun(position)?.Start };
+        return job.IsPhase ? job : work.Tasks[position] is { } begun ? Begun(job, begun) : NotBegun(job, position);
+    }
+
+    private Job NotBegun(Job job, int position)
+    {
+        var task = instance.Source.Problem.Tasks[position];
+        var links = job.Arcs.Select(Relink).ToList();
+        return job with
+        {
+            Arcs = [.. links.Select(link => link.Arc).OfType<Arc>()],
+            Release = links.Select(link => link.Release).Append(job.Release).Append(work.FreeFrom(task)).Max(),
+            Pin = work.PinOf(task),
+            Earlier = work.Earlier[position] is { } earlier ? PlaceOf(earlier.CanStay ? earlier.Start : -1, earlier) : null,
+        };
+    }
+
+    private Job Begun(Job job, PlacedTask task)
+    {
+        var (record, earlier) = (task.Record!, work.Earlier[task.Position]);
+        return job with
+        {
+            Modes = [record.IsOpen ? RecordedModes.Open(task, job) : modes.Settled(task)],
+            Arcs = [],
+            Release = record.IsOpen ? record.Resume : 0,
+            Deadline = timeline.Horizon,
+            Pin = record.IsOpen ? null : JobStart(task),
+            Earlier = earlier is null ? null : PlaceOf(record.IsOpen || earlier.HasMoved(task) ? -1 : JobStart(task), earlier),
+        };
+    }
+
+    private EarlierPlace PlaceOf(int start, EarlierTask earlier) =>
+        new(start, [.. earlier.Team.Select(member => index.People.GetValueOrDefault(member.Person, -1)).Order()]);
+
+    /// <summary>The task itself if it has begun; for a phase, the task below it that began first.</summary>
+    private PlacedTask? FirstBegun(int task)
+    {
+        if (!index.IsPhase(task))
+        {
+            return work.Tasks[task];
+        }
+
+        return firstBegun.TryGetValue(task, out var known)
+            ? known
+            : firstBegun[task] = index.Children[task].Select(FirstBegun).MinBy(begun => begun?.Start ?? int.MaxValue);
+    }
+
+    /// <summary>A job's start and length are not those of the task that has begun, so a link from it must not depend on them.</summary>
+    private (Arc? Arc, int Release) Relink(Arc arc)
+    {
+        var isPhase = index.IsPhase(arc.From);
+        if (FirstBegun(arc.From) is not { } begun || (isPhase && arc.FromEnd))
+        {
+            return (arc, 0);
+        }
+
+        var length = isPhase ? -1 : begun.Length!.Value;
+        if (arc.FromEnd && begun.Record!.IsOpen)
+        {
+            return (WithFixedLag(arc, length), 0);
+        }
+
+        var earliest = arc.Earliest(arc.FromEnd ? begun.End : begun.Start, length);
+        return !arc.ToEnd ? (null, earliest)
+            : earliest <= work.Now ? (null, 0)
+            : (new Arc(begun.Position, FromEnd: false, ToEnd: true) { Lag = earliest - JobStart(begun) }, 0);
+    }
+
+    private Arc WithFixedLag(Arc arc, int length)
+    {
+        var share = (long)Math.Round(arc.Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day);
+        return arc.Clock is { } clock
+            ? arc with { Percent = 0, Clock = clock with { Milliseconds = clock.Milliseconds + share } }
+            : arc with { Percent = 0, Lag = arc.LagAfter(length) };
+    }
+}
