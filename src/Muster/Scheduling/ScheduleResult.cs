@@ -1,3 +1,4 @@
+using Muster.Scheduling.Explaining;
 using Muster.Scheduling.Model;
 using Muster.Solving;
 
@@ -14,6 +15,9 @@ public sealed record ScheduleResult : SolveResult
 
     /// <summary>The dates and cost of each project that has tasks.</summary>
     public ImmutableArray<ProjectOutcome> Projects { get; init; } = [];
+
+    /// <summary>Slack, what holds each start, the critical chain and what has changed; empty without a plan.</summary>
+    public ScheduleExplanation Explanation { get; init; } = new();
 
     /// <summary>What each measure of a weighted sum was divided by.</summary>
     public ImmutableDictionary<string, decimal> Scales { get; init; } = [];

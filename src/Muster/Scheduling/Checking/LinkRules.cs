@@ -16,7 +16,7 @@ internal sealed class LinkRules(PlacedPlan plan)
             foreach (var (link, predecessor) in plan.LinksInto(task))
             {
                 var from = link.FromEnd ? predecessor.End : predecessor.Start;
-                if (!Holds(link, predecessor, from, task, link.ToEnd ? task.End : task.Start))
+                if ((link.ToEnd ? task.End : task.Start) < new LinkLag(timeline, link, predecessor, task).Earliest(from))
                 {
                     findings.Add("link", Describe(link, predecessor, task));
                 }
@@ -24,31 +24,18 @@ internal sealed class LinkRules(PlacedPlan plan)
         }
     }
 
-    /// <summary>Whether the link holds with its two ends at these points.</summary>
-    public bool Holds(Link link, PlacedTask predecessor, int from, PlacedTask successor, int to)
+    /// <summary>The moment that a link names, such as "2d after Design ends".</summary>
+    public static string Words(Link link, string predecessor)
     {
-        var lag = link.Lag;
-        var share = lag.Unit == LengthUnit.Percent ? lag.Amount * (predecessor.Length ?? 0) / 100 : (decimal?)null;
-        if (lag is { Elapsed: true, Amount: not 0 } && timeline.HasDates)
-        {
-            var clock = predecessor.Length == 0 ? timeline.MilestoneClock(predecessor.Task, from)
-                : link.FromEnd ? timeline.Evening(from)
-                : timeline.Morning(from);
-            var wait = share * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day ?? timeline.Units.Clock(lag);
-            return to >= timeline.PointAfter(clock, (long)Math.Round(wait));
-        }
-
-        var steps = share is { } part ? Math.Ceiling(part) : timeline.Steps(lag);
-        var calendar = steps == 0 || lag.Elapsed ? TimeOff.None : timeline.TimeOffOf(successor.Task) ?? timeline.Company;
-        return calendar.WorkedBy(to) - calendar.WorkedBy(from) >= steps;
+        var size = link.Lag with { Amount = Math.Abs(link.Lag.Amount) };
+        var wait = link.Lag.Amount == 0 ? "" : link.Lag.Amount > 0 ? $"{size} after " : $"{size} before ";
+        return $"{wait}{predecessor} {(link.FromEnd ? "ends" : "starts")}";
     }
 
     private string Describe(Link link, PlacedTask predecessor, PlacedTask task)
     {
         var own = link.ToEnd ? $"ends at {findings.End(task.End)}" : $"starts at {findings.Start(task.Start)}";
-        var other = link.FromEnd ? $"ends at {findings.End(predecessor.End)}" : $"starts at {findings.Start(predecessor.Start)}";
-        var size = link.Lag with { Amount = Math.Abs(link.Lag.Amount) };
-        var wait = link.Lag.Amount == 0 ? "" : link.Lag.Amount > 0 ? $"{size} after " : $"{size} before ";
-        return $"{task.Name} {own}, but its link makes it wait until {wait}{predecessor.Name} {other}.";
+        var other = link.FromEnd ? findings.End(predecessor.End) : findings.Start(predecessor.Start);
+        return $"{task.Name} {own}, but its link makes it wait until {Words(link, predecessor.Name)} at {other}.";
     }
 }

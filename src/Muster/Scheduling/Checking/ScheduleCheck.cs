@@ -17,4 +17,6 @@ public sealed record ScheduleCheck(ImmutableArray<Violation> Violations, Immutab
 
     /// <summary>The dates and cost of each project that has tasks.</summary>
     public ImmutableArray<ProjectOutcome> Projects { get; init; } = [];
+
+    internal PlacedPlan? Plan { get; init; }
 }

@@ -20,11 +20,18 @@ public static class ScheduleChecker
             Tasks = outcome.Tasks,
             People = outcome.People,
             Projects = outcome.Projects,
+            Plan = plan,
         };
     }
 
-    /// <summary>The schedule with its ids looked up, and all that is wrong with it.</summary>
-    internal static PlacedPlan Inspect(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)
+    /// <exception cref="ArgumentException">The schedule breaks a rule.</exception>
+    internal static ScheduleCheck CheckValid(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)
+    {
+        var check = Check(problem, tasks);
+        return check.IsValid ? check : throw new ArgumentException($"The schedule breaks a rule: {check.Violations[0].Message}", nameof(tasks));
+    }
+
+    private static PlacedPlan Inspect(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)
     {
         ArgumentNullException.ThrowIfNull(tasks);
         var plan = new PlanReader(ValidProblem.Of(problem)).Read(tasks);
