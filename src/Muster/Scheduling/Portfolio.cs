@@ -1,54 +1,97 @@
 using System.Diagnostics;
 using Muster.Scheduling.Building;
 using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact;
 using Muster.Scheduling.Search;
 
 namespace Muster.Scheduling;
 
 /// <summary>Shares the threads and the budget between the search and the exact solver.</summary>
-internal sealed class Portfolio(Choices choices, Incumbent incumbent, ScheduleOptions options, Stopwatch clock, CancellationToken cancellation)
+internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwatch clock, CancellationToken cancellation)
 {
-    // The builder places about this many plain jobs a second; it only sizes populations.
+    // About what one core does in a second. They size populations and turn evaluations into CP-SAT's measure of work.
     private const double JobsPerSecond = 25e6;
+    private const double EvaluationsPerWork = 20_000;
+    private const double LeastWork = 0.5;
 
-    private readonly Prices prices = new(choices, incumbent.Goal);
+    // Enough to solve a small problem outright, and to give the exact solver a plan to beat.
+    private const double OpeningJobs = 1e6;
 
-    public void Run()
+    private readonly double jobsPerPass = choices.Ways.Sum(ways => 1 + 2.0 * ways[0].FirstTeam.Length + 0.3 * ways[0].Applicants.Length);
+
+    /// <summary>Improves the incumbent until it is settled or the budget is spent.</summary>
+    public void Run(Incumbent incumbent)
     {
-        if (options.Evaluations is { } evaluations)
+        if (options.Method == ScheduleMethod.Exact)
         {
-            RunRepeatably(Math.Max(1, evaluations / options.Threads));
-            return;
+            Prove(incumbent, options.Threads, share: 1, cancellation);
         }
-
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var watch = new Watch(incumbent, [stop]);
-        InParallel(thread =>
+        else if (options.Evaluations is null)
         {
-            var searcher = new Searcher(choices, incumbent, prices, options.Seed, thread);
-            var work = choices.Ways.Sum(ways => 1 + 2.0 * ways[0].FirstTeam.Length + 0.3 * ways[0].Applicants.Length);
-            var whole = new Stint(() => clock.Elapsed.TotalSeconds, 0, options.TimeLimit.TotalSeconds, JobsPerSecond / work, () => stop.IsCancellationRequested);
-            Work(searcher, whole, thread, stop.Token);
+            RunTogether(incumbent);
+        }
+        else
+        {
+            RunApart(incumbent);
+        }
+    }
+
+    private static void InParallel(int threads, Action<int> work)
+    {
+        var factory = new TaskFactory(CancellationToken.None, TaskCreationOptions.LongRunning, default, TaskScheduler.Default);
+        var others = Enumerable.Range(1, threads - 1).Select(thread => factory.StartNew(() => work(thread))).ToArray();
+        work(0);
+        Array.ForEach(others, other => other.GetAwaiter().GetResult());
+    }
+
+    /// <summary>Half of the threads only search. The others lend themselves to the exact solver for as long as that pays.</summary>
+    private void RunTogether(Incumbent incumbent)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var alarm = new SettledAlarm(incumbent, [stop]);
+        var prices = new Prices(choices, incumbent.Goal);
+        var whole = new Stint(
+            () => clock.Elapsed.TotalSeconds, 0, options.TimeLimit.TotalSeconds, JobsPerSecond / jobsPerPass, () => stop.IsCancellationRequested);
+        var lent = options.Method == ScheduleMethod.Search ? 0 : Math.Max(1, options.Threads / 2);
+        var searchers = new Searcher[options.Threads];
+        void Open(int thread) => Opening(searchers[thread] = new Searcher(choices, incumbent, prices, options.Seed, thread), whole);
+        InParallel(options.Threads - lent + Math.Min(1, lent), lane =>
+        {
+            var threads = lane < options.Threads - lent ? 1 : lent;
+            InParallel(threads, thread => Open(lane + thread));
+            if (lane == options.Threads - lent && !whole.IsOver)
+            {
+                Prove(incumbent, lent, ExactShare(incumbent), stop.Token);
+            }
+
+            InParallel(threads, thread => searchers[lane + thread].Run(whole.Take(1)));
         });
     }
 
     /// <summary>
-    /// Threads that shared plans would race, so here each works alone. One that settles the problem stops only those
-    /// after it, and ties go to the first, so that the outcome does not depend on which is faster.
+    /// Threads that shared plans would race, so under a budget of evaluations each works alone. One that settles the
+    /// problem stops only those after it, and ties go to the first, so the outcome does not depend on which is faster.
     /// </summary>
-    private void RunRepeatably(long evaluations)
+    private void RunApart(Incumbent incumbent)
     {
+        var evaluations = Math.Max(1, options.Evaluations!.Value / options.Threads);
+        var prices = new Prices(choices, incumbent.Goal);
         var own = Enumerable.Range(0, options.Threads).Select(thread => thread == 0 ? incumbent : incumbent.Copy()).ToArray();
         var stops = Array.ConvertAll(own, _ => CancellationTokenSource.CreateLinkedTokenSource(cancellation));
-        InParallel(thread =>
+        InParallel(options.Threads, thread =>
         {
-            using var watch = new Watch(own[thread], stops[thread..]);
+            using var alarm = new SettledAlarm(own[thread], stops[thread..]);
             var searcher = new Searcher(choices, own[thread], prices, options.Seed, thread);
             var whole = new Stint(() => searcher.Evaluations, 0, evaluations, 1, () => stops[thread].IsCancellationRequested);
-            Work(searcher, whole, thread, stops[thread].Token);
+            Opening(searcher, whole);
+            if (thread == 0 && options.Method == ScheduleMethod.Auto && !whole.IsOver)
+            {
+                Prove(own[thread], 1, ExactShare(own[thread]), stops[thread].Token);
+            }
+
+            searcher.Run(whole.Take(1));
         });
-        var settled = Array.Find(own, other => other.IsSettled);
-        foreach (var other in settled is null ? own[1..] : [settled])
+        foreach (var other in Array.Find(own, one => one.IsSettled) is { } settled ? [settled] : own)
         {
             incumbent.Merge(other);
         }
@@ -56,43 +99,34 @@ internal sealed class Portfolio(Choices choices, Incumbent incumbent, ScheduleOp
         Array.ForEach(stops, stop => stop.Dispose());
     }
 
-    private static void Work(Searcher searcher, Stint whole, int thread, CancellationToken stop)
+    private void Opening(Searcher searcher, Stint whole)
     {
-        _ = (thread, stop);
         searcher.Begin();
-        searcher.Run(whole.Take(1));
+        searcher.Run(whole.TakePasses(Math.Min(OpeningJobs / jobsPerPass, 30.0 * choices.Ways.Length * choices.Ways.Length), 0.08));
     }
 
-    private void InParallel(Action<int> work)
+    /// <summary>The share of the remaining budget for the exact solver, which proves small problems and those with a small gap.</summary>
+    private double ExactShare(Incumbent incumbent)
     {
-        var others = Enumerable.Range(1, options.Threads - 1)
-            .Select(thread => Task.Factory.StartNew(() => work(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
-            .ToArray();
-        work(0);
-        Array.ForEach(others, other => other.GetAwaiter().GetResult());
+        if (!ExactSolver.Suits(incumbent.Instance))
+        {
+            return 0;
+        }
+
+        var share = incumbent.Best is null || choices.Ways.Length <= Tune.Get("small", 70) ? 1 : Tune.Get("exact", 0.3);
+        return options.Threads == 1 ? share / 2 : share;
     }
 
-    /// <summary>Stops solvers as soon as nothing is left to find out.</summary>
-    private sealed class Watch : IDisposable
+    private void Prove(Incumbent incumbent, int threads, double share, CancellationToken stop)
     {
-        private readonly Incumbent watched;
-        private readonly CancellationTokenSource[] stops;
-
-        public Watch(Incumbent watched, CancellationTokenSource[] stops)
+        if (share == 0 || incumbent.IsSettled)
         {
-            (this.watched, this.stops) = (watched, stops);
-            watched.Changed += StopIfSettled;
-            StopIfSettled();
+            return;
         }
 
-        public void Dispose() => watched.Changed -= StopIfSettled;
-
-        private void StopIfSettled()
-        {
-            if (watched.IsSettled)
-            {
-                Array.ForEach(stops, stop => stop.Cancel());
-            }
-        }
+        var budget = options.Evaluations is { } evaluations
+            ? new ExactBudget(threads, options.Seed) { Work = share * (LeastWork + evaluations / EvaluationsPerWork) }
+            : new ExactBudget(threads, options.Seed) { Time = share * (options.TimeLimit - clock.Elapsed) };
+        new ExactSolver(incumbent).Run(budget, stop);
     }
 }

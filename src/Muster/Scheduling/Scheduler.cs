@@ -45,7 +45,7 @@ public static class Scheduler
             return;
         }
 
-        new Portfolio(choices, incumbent, options, clock, cancellation).Run();
+        new Portfolio(choices, options, clock, cancellation).Run(incumbent);
     }
 
     /// <summary>The incumbent's plan with each task as early as it can be, checked and in the planner's terms.</summary>

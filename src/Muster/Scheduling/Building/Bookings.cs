@@ -85,7 +85,7 @@ internal sealed class Bookings
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Run Earliest(int job, Mode mode, ReadOnlySpan<Seat> team, ReadOnlySpan<Demand> demands, Run least, int length)
     {
-        var start = Math.Max(least.Start, OpenCalendars(job, mode, team));
+        var start = Math.Max(least.Start, OpenCalendars(job, team));
         var elapsed = IsMirrored ? 0 : mode.Elapsed;
         if (least.End > start)
         {
@@ -96,6 +96,11 @@ internal sealed class Bookings
         while (start <= timeline.Horizon)
         {
             var end = EndOf(ref start, length, elapsed);
+            if (end > timeline.Horizon)
+            {
+                break;
+            }
+
             var next = start;
             foreach (var (_, member) in team)
             {
@@ -117,7 +122,7 @@ internal sealed class Bookings
             start = next;
         }
 
-        return new Run(start, start + 1);
+        return new Run(timeline.Horizon, timeline.Horizon + 1);
     }
 
     /// <summary>Books a job, or with a <paramref name="sign"/> of -1 frees what it held.</summary>
@@ -137,7 +142,7 @@ internal sealed class Bookings
 
     /// <summary>Gathers the calendars that make the job pause, and returns when the last member has joined.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int OpenCalendars(int job, Mode mode, ReadOnlySpan<Seat> team)
+    private int OpenCalendars(int job, ReadOnlySpan<Seat> team)
     {
         calendar.Clear();
         if (IsMirrored)
@@ -149,18 +154,20 @@ internal sealed class Bookings
         foreach (var (_, member) in team)
         {
             joined = Math.Max(joined, workers[member.Person].From);
-            calendar.Add(mode.Elapsed > 0 ? null : personalPauses[member.Person]);
+            calendar.Add(personalPauses[member.Person]);
         }
 
-        calendar.Add(mode.Elapsed > 0 ? null : team.IsEmpty && !hasCalendar[job] ? companyPauses : jobPauses[job]);
+        calendar.Add(team.IsEmpty && !hasCalendar[job] ? companyPauses : jobPauses[job]);
         return joined;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int EndOf(ref int start, int length, long elapsed) =>
-        elapsed > 0 ? timeline.PointAfter(timeline.Morning(start), elapsed)
-        : calendar.IsEmpty ? start + length
-        : calendar.Run(ref start, length);
+    private int EndOf(ref int start, int length, long elapsed)
+    {
+        // An elapsed job must start on a working step like any other, but then runs through every pause.
+        var end = calendar.IsEmpty ? start + length : calendar.Run(ref start, elapsed > 0 ? 1 : length);
+        return elapsed > 0 ? timeline.PointAfter(timeline.Morning(start), elapsed) : end;
+    }
 
     /// <summary>The first start whose end is late enough; a later start never ends sooner.</summary>
     private int FirstEndingBy(int low, int end, int length, long elapsed)

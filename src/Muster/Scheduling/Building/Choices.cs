@@ -23,6 +23,9 @@ internal sealed class Choices
         Open = [.. Enumerable.Range(0, Ways.Length).Where(job => IsOpen[job])];
         HasModes = Ways.Any(ways => ways.Length > 1);
         HasTeams = Ways.Any(ways => ways.Any(way => way.HasTeamChoice));
+        IsPure = !NeedsWaits && !Network.HasPauses && Network.OtherArcs.All(arcs => arcs.Length == 0) &&
+            instance.Jobs.All(job => job is { Release: 0, Pin: null } && job.Deadline == instance.Timeline.Horizon) &&
+            instance.Workers.All(worker => worker.From == 0) && Network.LatestEnd < instance.Timeline.Horizon;
         FirstSeats = new int[Ways.Length + 1];
         for (var job = 0; job < Ways.Length; job++)
         {
@@ -44,6 +47,9 @@ internal sealed class Choices
     public int[] Open { get; }
 
     public bool[] IsOpen { get; }
+
+    /// <summary>Whether the problem reads the same backwards in time: it has no dates, pauses or lags.</summary>
+    public bool IsPure { get; }
 
     public bool HasModes { get; }
 

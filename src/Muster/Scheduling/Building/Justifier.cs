@@ -57,10 +57,25 @@ internal sealed class Justifier
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int PackRight(Draft draft, IChooser? chooser = null)
     {
-        builder.Passes++;
-        builder.Bookings.Clear(mirrored: true);
         SetLeastStarts(draft);
         Reorder(draft.Order, draft.Ends, draft.Makespan, network.After);
+        return PlaceAll(draft, chooser);
+    }
+
+    public void SortByEnd(Draft draft) => sorter.Sort(draft.Order, draft.Ends, draft.Makespan);
+
+    /// <summary>Like <see cref="PackRight"/>, but takes the jobs from the back of an order that has not been built.</summary>
+    public int PackRightUnbuilt(Draft draft, IChooser? chooser)
+    {
+        draft.Order.AsSpan().Reverse();
+        return PlaceAll(draft, chooser);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PlaceAll(Draft draft, IChooser? chooser)
+    {
+        builder.Passes++;
+        builder.Bookings.Clear(mirrored: true);
         chooser = keepsSpans ? null : chooser;
         var (ways, lengths, links, resources) = (draft.Ways, draft.Lengths, network.Backward, builder.Bookings.Resources);
         foreach (var job in draft.Order)

@@ -7,9 +7,9 @@ namespace Muster.Scheduling.Search;
 /// <summary>The population search: crossover of orders with their modes and teams, mutation, and justification.</summary>
 internal sealed class Evolution : ICounter
 {
-    private static readonly double PopulationFactor = Tune.Get("pop", 0.15);
-    private static readonly double Radius = Tune.Get("radius", 0.4);
-    private static readonly double Shifts = Tune.Get("shifts", 5);
+    private static readonly double PopulationFactor = Tune.Get("pop", 0.2);
+    private static readonly double Radius = Tune.Get("radius", 0.6);
+    private static readonly double Shifts = Tune.Get("shifts", 3);
     private static readonly double PickAll = Tune.Get("pickall", 0.7);
     private static readonly double TeamMutation = Tune.Get("teammut", 0.5);
     private static readonly double Advance = Tune.Get("advance", 0);
@@ -36,6 +36,7 @@ internal sealed class Evolution : ICounter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Stint stint, bool fromBest)
     {
+        limit = 1e18;
         var population = Populate(stint, fromBest);
         var radius = population.Count == 0 ? 0 : Radius * population.Spread();
         var child = NewIndividual();
@@ -43,6 +44,7 @@ internal sealed class Evolution : ICounter
         {
             var (mother, father) = (population.Select(), population.Select());
             Breed(child, mother, father);
+            limit = population.Worst.IsFeasible && Pure ? population.Worst.Values[0] : 1e18;
             child = population.Offer(Grow(child), radius * (1 - progress));
         }
     }
@@ -119,6 +121,28 @@ internal sealed class Evolution : ICounter
         var chooser = choices.HasTeams ? shop.Picker : null;
         shop.Picker.Thrift = child.Thrift;
         Mend(child.Draft);
+        if (Two > 0 && Pure)
+        {
+            var right = shop.Justifier.PackRightUnbuilt(child.Draft, chooser);
+            shop.Picker.StartsAfresh = false;
+            if (right > limit + Abort * choices.Network.MeanLength)
+            {
+                child.Fitness.Violation = double.PositiveInfinity;
+                return child;
+            }
+
+            shop.Evaluate(child.Draft, child.Fitness, chooser);
+            while (Again > 0 && child.Draft.Makespan < right && child.Draft.Makespan <= limit + Again - 1)
+            {
+                right = shop.Justifier.PackRight(child.Draft, chooser);
+                shop.Evaluate(child.Draft, child.Fitness, chooser);
+            }
+
+            shop.Justifier.SortByEnd(child.Draft);
+            SetPromise(child);
+            return child;
+        }
+
         shop.Evaluate(child.Draft, child.Fitness, chooser);
         shop.Picker.StartsAfresh = false;
         var justified = justifyingIsSafe ? child : spare;
@@ -129,7 +153,12 @@ internal sealed class Evolution : ICounter
             Array.Clear(justified.Draft.Waits);
         }
 
-        shop.Justifier.PackRight(justified.Draft, chooser);
+        if (shop.Justifier.PackRight(justified.Draft, chooser) > limit + Abort * choices.Network.MeanLength)
+        {
+            child.Fitness.Violation = double.PositiveInfinity;
+            return child;
+        }
+
         shop.Evaluate(justified.Draft, justified.Fitness, chooser);
         if (justified != child && justified.Fitness.IsAtLeastAsGoodAs(child.Fitness))
         {
@@ -137,7 +166,45 @@ internal sealed class Evolution : ICounter
         }
 
         shop.Justifier.SortByStart(child.Draft);
+        SetPromise(child);
         return child;
+    }
+
+    private static readonly double Two = Tune.Get("two", 0);
+    private static readonly double Again = Tune.Get("again", 0);
+    private static readonly double Abort = Tune.Get("abort", 1000);
+    private static readonly double Prom = Tune.Get("prom", 0);
+    private double limit = 1e18;
+    private bool Pure => shop.Goal.Ranks[0].Terms is [{ Measure: Measure.Makespan }] && choices.IsPure;
+
+    private void SetPromise(Individual child)
+    {
+        var d = child.Draft;
+        double sum = 0;
+        if (Prom == 0 || d.Makespan > limit)
+        {
+            return;
+        }
+
+        for (var job = 0; job < d.Order.Length; job++)
+        {
+            double work = 0;
+            foreach (var demand in d.Ways[job].Demands)
+            {
+                work += (double)demand.Amount / (demand.Amount + demand.Room);
+            }
+
+            sum += Prom switch
+            {
+                1 => work * d.Lengths[job] * (d.Starts[job] + d.Ends[job]),
+                2 => shop.Justifier.LatestStarts[job] <= d.Starts[job] ? d.Lengths[job] : 0,
+                3 => d.Starts[job] - shop.Justifier.LatestStarts[job],
+                4 => work * d.Lengths[job],
+                _ => work * d.Lengths[job] * (d.Starts[job] - shop.Justifier.LatestStarts[job]),
+            };
+        }
+
+        child.Fitness.Promise = sum;
     }
 
     /// <summary>Changes modes and teams at random, keeping what lowers the excess, until budgets and stocks hold.</summary>
