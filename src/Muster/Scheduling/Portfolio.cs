@@ -22,7 +22,12 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
     /// <summary>Improves the incumbent until it is settled or the budget is spent.</summary>
     public void Run(Incumbent incumbent)
     {
-        if (options.Method == ScheduleMethod.Exact)
+        if (choices.Ways.Length == 0)
+        {
+            incumbent.Offer(new Plan([]));
+            incumbent.ProveOptimal();
+        }
+        else if (options.Method == ScheduleMethod.Exact)
         {
             Prove(incumbent, options.Threads, share: 1, cancellation);
         }
@@ -50,8 +55,8 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var alarm = new SettledAlarm(incumbent, [stop]);
         var prices = new Prices(choices, incumbent.Goal);
-        var whole = new Stint(
-            () => clock.Elapsed.TotalSeconds, 0, options.TimeLimit.TotalSeconds, JobsPerSecond / jobsPerPass, () => stop.IsCancellationRequested);
+        double Now() => clock.Elapsed.TotalSeconds;
+        var whole = new Stint(Now, Now(), options.TimeLimit.TotalSeconds, JobsPerSecond / jobsPerPass, () => stop.IsCancellationRequested);
         var lent = options.Method == ScheduleMethod.Search ? 0 : Math.Max(1, options.Threads / 2);
         var searchers = new Searcher[options.Threads];
         void Open(int thread) => Opening(searchers[thread] = new Searcher(choices, incumbent, prices, options.Seed, thread), whole);

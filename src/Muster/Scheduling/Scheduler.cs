@@ -9,7 +9,7 @@ using Muster.Solving;
 namespace Muster.Scheduling;
 
 /// <summary>Decides who does each task, and when.</summary>
-public static class Scheduler
+public static partial class Scheduler
 {
     /// <summary>Finds the best schedule that it can within the limits of the options, and has the checker confirm it.</summary>
     /// <param name="problem">The tasks, the people and the rules.</param>

@@ -24,6 +24,9 @@ internal sealed class Incumbent
 
     public QuickBounds Quick { get; }
 
+    /// <summary>Where a trade-off is wanted, this is offered every valid plan that a solver meets.</summary>
+    public Archive? Archive { get; init; }
+
     public ScoredPlan? Best { get; private set; }
 
     public bool IsInfeasible { get; private set; }
@@ -43,6 +46,7 @@ internal sealed class Incumbent
     public bool Offer(Plan plan)
     {
         var measures = Tally.Of(Instance, plan);
+        Archive?.Add(measures, plan);
         var scored = new ScoredPlan(plan, [.. measures], [.. Goal.ValuesOf(measures)]);
         lock (gate)
         {
@@ -88,7 +92,7 @@ internal sealed class Incumbent
     /// <summary>One that knows what this one knows now, and shares nothing with it later.</summary>
     public Incumbent Copy()
     {
-        var copy = new Incumbent(Instance, Goal, Quick);
+        var copy = new Incumbent(Instance, Goal, Quick) { Archive = Archive?.Copy() };
         copy.Merge(this);
         return copy;
     }
@@ -104,6 +108,11 @@ internal sealed class Incumbent
         for (var rank = 0; rank < bounds.Length; rank++)
         {
             RaiseBound(rank, other.Bound(rank));
+        }
+
+        foreach (var point in other.Archive?.Points ?? [])
+        {
+            Archive?.Add(point);
         }
 
         if (other.IsInfeasible)

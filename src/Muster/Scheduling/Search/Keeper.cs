@@ -4,7 +4,7 @@ using Muster.Scheduling.Compiled;
 namespace Muster.Scheduling.Search;
 
 /// <summary>Keeps one thread's best draft, valid or not, and trades valid ones with the other solvers.</summary>
-internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder builder)
+internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder builder, Scorer scorer)
 {
     // Early on nearly every draft is a new best, and making a plan of each would take longer than finding it.
     private const int PassesBetweenOffers = 100;
@@ -19,15 +19,12 @@ internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder build
     /// <summary>How many times the best draft has been beaten.</summary>
     public int Gains { get; private set; }
 
-    /// <summary>Hears of every valid draft that the search scores, with its measures.</summary>
-    public Action<Draft>? Watcher { get; set; }
-
-    /// <summary>Keeps a built draft if it is the best so far, and says whether it was.</summary>
+    /// <summary>Keeps the draft that was scored last if it is the best so far, and says whether it was.</summary>
     public bool Consider(Draft draft, Fitness fitness)
     {
-        if (fitness.IsFeasible)
+        if (incumbent.Archive is { } archive && fitness.IsFeasible && archive.Wants(scorer.Tally.Values))
         {
-            Watcher?.Invoke(draft);
+            archive.Add(scorer.Tally.Values, draft.ToPlan());
         }
 
         var isBetter = fitness.CompareTo(Fitness) < 0;

@@ -32,8 +32,8 @@ internal sealed class Searcher
     public void Begin()
     {
         var (draft, fitness) = (new Draft(shop.Choices), new Fitness(shop.Goal.Ranks.Length));
-        seeder.Urgent(draft);
-        (shop.Picker.Thrift, shop.Picker.StartsAfresh) = (shop.Goal.Ranks[0].DependsOnTime ? 0.3 : 10, true);
+        (shop.Picker.Thrift, shop.Picker.StartsAfresh) = (shop.Goal.Ranks[0].DependsOnTime ? 0.3 : 1e9, true);
+        seeder.Urgent(draft, shop.Picker.Thrift);
         shop.Evaluate(draft, fitness, shop.Choices.HasTeams ? shop.Picker : null);
         if (shop.Choices.Instance.Jobs.Any(job => job.Earlier is not null))
         {

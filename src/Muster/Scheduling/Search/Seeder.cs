@@ -25,7 +25,7 @@ internal sealed class Seeder
     }
 
     /// <summary>The most urgent job first, in its quickest mode for the price, by the fewest people.</summary>
-    public void Urgent(Draft draft) => Fill(draft, noise: 0, projectNoise: 0, thrift: 1, fullness: 0);
+    public void Urgent(Draft draft, double thrift) => Fill(draft, noise: 0, projectNoise: 0, thrift, fullness: 0);
 
     public void Random(Draft draft, double thrift)
     {

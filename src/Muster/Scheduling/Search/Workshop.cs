@@ -13,7 +13,7 @@ internal sealed class Workshop
         Scorer = new Scorer(choices, Goal);
         Justifier = new Justifier(choices, Builder, Scorer.Targets);
         Sorter = new Sorter(choices.Instance.Jobs.Length);
-        Keeper = new Keeper(choices, incumbent, Builder);
+        Keeper = new Keeper(choices, incumbent, Builder, Scorer);
         Picker = new TeamPicker(choices, Builder.Bookings, prices, dice);
         OrderMoves = new OrderMoves(choices, dice);
         WaitMoves = new WaitMoves(choices, dice);

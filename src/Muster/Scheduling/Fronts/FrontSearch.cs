@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Scheduling.Fronts;
+
+/// <summary>
+/// Fills an archive with the trade-off between two measures. It optimises both ends, walks from one to the other by
+/// the epsilon-constraint method for as long as each step is proved, and spends what is left on the widest gaps.
+/// </summary>
+internal sealed class FrontSearch(Choices choices, Measure first, Measure second, ScheduleOptions options, Stopwatch clock)
+{
+    private const double EndShare = 0.2;
+    private const double StepShare = 0.3;
+    private const int GapSearches = 30;
+
+    // Under a budget of evaluations a proof does not say what it used, so each proved step is charged a little.
+    private const double ProofShare = 0.003;
+
+    private readonly HashSet<(long First, long Second)> proved = [];
+    private double evaluationsLeft = options.Evaluations ?? 0;
+    private int solves;
+
+    public Archive Archive { get; } = new(first, second);
+
+    public bool IsComplete { get; private set; }
+
+    private bool IsSpent => options.Evaluations is null ? clock.Elapsed >= options.TimeLimit : evaluationsLeft < 1;
+
+    public bool IsProved(FrontPoint point) => proved.Contains((point.First, point.Second));
+
+    /// <summary>Returns what is known about the best plan in the first measure.</summary>
+    public Incumbent Run(CancellationToken cancellation)
+    {
+        var opening = Solve(null, Goal.Ranked(first, second), options.Method, 1.5 * EndShare, cancellation);
+        if (opening.Best is null)
+        {
+            return opening;
+        }
+
+        var closing = Solve(null, Goal.Ranked(second, first), options.Method, EndShare, cancellation);
+        IsComplete = opening.IsOptimal && closing.IsOptimal && TryWalk(cancellation);
+        var tried = new List<double>();
+        for (var left = GapSearches; left > 0 && !IsComplete && !IsSpent && !cancellation.IsCancellationRequested; left--)
+        {
+            SearchWidestGap(tried, 1.0 / left, cancellation);
+        }
+
+        return opening;
+    }
+
+    private static Job EndingBy(Job job, long end) => job with { Deadline = (int)Math.Min(job.Deadline, end) };
+
+    /// <summary>The next point is the best in the first measure among plans that are better in the second.</summary>
+    private bool TryWalk(CancellationToken cancellation)
+    {
+        for (var point = 0; point < Archive.Points.Length - 1; point++)
+        {
+            var cap = new Cap(second, Archive.Points[point].Second - 1);
+            if (IsSpent || !Solve(cap, Goal.Ranked(first, second), options.Method, StepShare, cancellation).IsOptimal)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Caps one measure at the place on the front that is furthest from all tried so far, and lowers the other.</summary>
+    private void SearchWidestGap(List<double> tried, double share, CancellationToken cancellation)
+    {
+        var points = Archive.Points;
+        double[] places = [0, .. tried.Order(), 2];
+        var (from, to) = places.Zip(places[1..]).MaxBy(gap => gap.Second - gap.First);
+        var place = (from + to) / 2;
+        tried.Add(place);
+        var after = Enumerable.Range(0, points.Length).FirstOrDefault(point => FrontShape.Along(points, point) >= place, points.Length - 1);
+        var (left, right) = (points[Math.Max(0, after - 1)], points[after]);
+        var (start, end) = (FrontShape.Along(points, Math.Max(0, after - 1)), FrontShape.Along(points, after));
+        var part = end > start ? Math.Clamp((place - start) / (end - start), 0, 1) : 0;
+
+        // A limit on time guides the search better than a limit on money does.
+        var capsFirst = first == Measure.Makespan || (first.DependsOnTime() && second != Measure.Makespan);
+        var (capped, free) = capsFirst ? (first, second) : (second, first);
+        var most = capsFirst ? left.First + part * (right.First - left.First) : left.Second + part * (right.Second - left.Second);
+        var method = options.Method == ScheduleMethod.Exact ? ScheduleMethod.Exact : ScheduleMethod.Search;
+        Solve(new Cap(capped, (long)most), Goal.Ranked(free, capped), method, share, cancellation);
+    }
+
+    private Choices Within(Cap? cap)
+    {
+        var instance = choices.Instance;
+        return cap switch
+        {
+            null => choices,
+            (Measure.Makespan, var most) => new Choices(instance with { Jobs = [.. instance.Jobs.Select(job => EndingBy(job, most))] }, choices.Quick),
+            { } other => new Choices(instance with { Caps = [other] }, choices.Quick),
+        };
+    }
+
+    private Incumbent Solve(Cap? cap, Goal goal, ScheduleMethod method, double share, CancellationToken cancellation)
+    {
+        var within = Within(cap);
+        var incumbent = new Incumbent(within.Instance, goal, within.Quick) { Archive = Archive };
+        var allowed = Archive.Points.Where(point => cap is not { } limit || (limit.Measure == first ? point.First : point.Second) <= limit.Most);
+        if ((goal.Ranks[0].Terms[0].Measure == first ? allowed.FirstOrDefault() : allowed.LastOrDefault()) is { } known)
+        {
+            incumbent.Offer(known.Plan);
+        }
+
+        var part = options with
+        {
+            Method = method,
+            Seed = options.Seed + solves++,
+            TimeLimit = clock.Elapsed + share * (options.TimeLimit - clock.Elapsed) + TimeSpan.FromTicks(1),
+            Evaluations = options.Evaluations is null ? null : (long)Math.Max(1, share * evaluationsLeft),
+        };
+        new Portfolio(within, part, clock, cancellation).Run(incumbent);
+        evaluationsLeft -= incumbent.IsOptimal ? ProofShare * (options.Evaluations ?? 0) : share * evaluationsLeft;
+        if (incumbent is { IsOptimal: true, Best.Measures: var measures })
+        {
+            proved.Add((measures[(int)first], measures[(int)second]));
+        }
+
+        return incumbent;
+    }
+}

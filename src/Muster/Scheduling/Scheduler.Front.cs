@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Fronts;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Scheduling;
+
+public static partial class Scheduler
+{
+    // More plans than this are no help in choosing one, unless they are known to be all there are.
+    private const int MostPlansOfFront = 40;
+
+    /// <summary>Finds the trade-off between two measures, such as time against cost, as checked schedules.</summary>
+    /// <param name="problem">The tasks, the people and the rules.</param>
+    /// <param name="first">One of <see cref="ScheduleMeasures"/>.</param>
+    /// <param name="second">Another.</param>
+    /// <param name="options">The method, and the limits of the whole search; its objective is not used.</param>
+    /// <param name="cancellation">Stops the search early; the plans so far are still returned.</param>
+    /// <exception cref="InvalidProblemException">The problem has faults, or a measure is unknown.</exception>
+    /// <exception cref="ArgumentException">Both measures are the same.</exception>
+    public static ScheduleFront Front(
+        ScheduleProblem problem, string first, string second, ScheduleOptions? options = null, CancellationToken cancellation = default)
+    {
+        var clock = Stopwatch.StartNew();
+        var objective = Objective.Ranked(first, second);
+        if (objective.Ranks is not [[var one], [var other]] || one.Measure == other.Measure)
+        {
+            throw new ArgumentException("A trade-off needs two different measures.", nameof(second));
+        }
+
+        options = (options ?? new ScheduleOptions()) with { Objective = objective };
+        var instance = InstanceCompiler.Compile(problem);
+        var choices = new Choices(instance, new QuickBounds(instance));
+        var goal = Goal.Of(objective, instance, choices.Quick);
+        var search = new FrontSearch(choices, goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure, options, clock);
+        var opening = choices.Ways.All(ways => ways.Length > 0) ? search.Run(cancellation) : null;
+        if (opening?.Best is null)
+        {
+            // One more solve finds either a plan after all, or the reason why there is none.
+            var left = TimeSpan.FromTicks(Math.Max(1, (options.TimeLimit - clock.Elapsed).Ticks));
+            return new ScheduleFront([Solve(problem, options with { TimeLimit = left }, cancellation)], 0, false);
+        }
+
+        var points = ShiftedLeft(choices, goal, search);
+        var results = points.Select(point => ResultOf(choices, opening, objective, point, search.IsProved(point))).ToList();
+        return new ScheduleFront([.. results.Select(result => result with { Elapsed = clock.Elapsed })], FrontShape.Knee(points), search.IsComplete);
+    }
+
+    /// <summary>Shifting a plan to the left can make it beat its neighbour, so the front is sifted again afterwards.</summary>
+    private static ImmutableArray<FrontPoint> ShiftedLeft(Choices choices, Goal goal, FrontSearch search)
+    {
+        var shifted = new Archive(goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure);
+        foreach (var point in search.IsComplete ? search.Archive.Points : FrontShape.Thinned(search.Archive.Points, MostPlansOfFront))
+        {
+            var plan = ShiftedLeft(choices, goal, point.Plan);
+            shifted.Add(Tally.Of(choices.Instance, plan), plan);
+        }
+
+        return shifted.Points;
+    }
+
+    private static ScheduleResult ResultOf(Choices choices, Incumbent opening, Objective objective, FrontPoint point, bool isProved)
+    {
+        var own = new Incumbent(choices.Instance, opening.Goal, choices.Quick);
+        own.Offer(point.Plan);
+        own.RaiseBound(0, isProved ? point.First : opening.Bound(0));
+        return ResultOf(choices, own, objective) with { Status = isProved ? SolveStatus.Optimal : SolveStatus.Feasible };
+    }
+}
