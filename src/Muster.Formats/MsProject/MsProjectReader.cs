@@ -47,7 +47,15 @@ internal static class MsProjectReader
             throw new InputException([.. errors.Select(sources.Describe)], file.Notes.ToWarnings());
         }
 
-        return new Loaded<ScheduleProblem>(problem, sources, file.Notes.ToWarnings());
+        var clashes = HardDateTrial.Clashes(problem);
+        foreach (var rule in clashes)
+        {
+            var row = rule.Kind == HardDateKind.LastDay ? builder.Workers[rule.Index].Element : builder.Rows[rule.Index].Element;
+            file.Notes.Add(row, rule.Note);
+        }
+
+        var workable = clashes.Count == 0 ? problem : HardDate.Without(problem, clashes);
+        return new Loaded<ScheduleProblem>(workable, sources, file.Notes.ToWarnings());
     }
 
     private static SourceMap Sources(string name, int firstLine, Element[] tasks, Element[] people) => new(name, cell =>

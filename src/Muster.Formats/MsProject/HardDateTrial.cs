@@ -1,0 +1,88 @@
+using Muster.Scheduling;
+using Muster.Scheduling.Checking;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Formats.MsProject;
+
+/// <summary>
+/// MS Project shows a schedule even when its constraints clash, and so should an import. This makes a short,
+/// repeatable search for a plan, and lets only those hard dates stand that one plan is known to meet together.
+/// </summary>
+internal sealed class HardDateTrial
+{
+    private const int Evaluations = 2_000;
+
+    // Limits the checks on a plan with many clashes; what is then untried gives way.
+    private const int MostChecks = 1_000;
+
+    private readonly ScheduleProblem problem;
+    private readonly ImmutableArray<ScheduledTask> plan;
+    private readonly HashSet<HardDate> lifted;
+    private int checks;
+
+    private HardDateTrial(ScheduleProblem problem, ImmutableArray<ScheduledTask> plan, IEnumerable<HardDate> lifted) =>
+        (this.problem, this.plan, this.lifted) = (problem, plan, [.. lifted]);
+
+    /// <summary>The rules that have to give way; none when a plan meets them all, or when lifting them does not help.</summary>
+    public static IReadOnlyList<HardDate> Clashes(ScheduleProblem problem)
+    {
+        var rules = HardDate.Of(problem).ToArray();
+        if (rules.Length == 0 || Search(problem).HasPlan)
+        {
+            return [];
+        }
+
+        // As in MS Project, a fixed start is the last to give way.
+        foreach (var soft in new[] { Array.FindAll(rules, rule => rule.Kind != HardDateKind.Pin), rules })
+        {
+            if (Search(Steer(HardDate.Without(problem, soft), problem, soft)) is { HasPlan: true } result)
+            {
+                var trial = new HardDateTrial(problem, result.Tasks, soft);
+                trial.Restore(soft);
+                return Array.FindAll(soft, trial.lifted.Contains);
+            }
+        }
+
+        return [];
+    }
+
+    private static ScheduleResult Search(ScheduleProblem problem) => Scheduler.Solve(problem, new ScheduleOptions
+    {
+        Evaluations = Evaluations,
+        Threads = 1,
+        Method = ScheduleMethod.Search,
+        Objective = Objective.Ranked(ScheduleMeasures.Lateness),
+    });
+
+    // Due dates draw the search towards the lifted rules, so that it breaks few of them.
+    private static ScheduleProblem Steer(ScheduleProblem loose, ScheduleProblem strict, HardDate[] rules)
+    {
+        var pinsAfter = rules.Where(rule => rule.Link?.Type == LinkType.FinishToStart)
+            .ToLookup(rule => rule.Link!.Predecessor, rule => strict.Tasks[rule.Index].Pin);
+        var lastDays = strict.People.ToDictionary(person => person.Id, person => person.Until);
+        Moment? Aim(ProjectTask task) =>
+            pinsAfter[task.Id].Concat(task.Assigned.Select(member => lastDays[member.Person]))
+                .Aggregate(task.Deadline, HardDate.Earlier);
+
+        return loose with { Tasks = [.. loose.Tasks.Zip(strict.Tasks, (task, original) => task with { Due = Aim(original) })] };
+    }
+
+    private void Restore(HardDate[] rules)
+    {
+        if (++checks > MostChecks)
+        {
+            return;
+        }
+
+        if (ScheduleChecker.Check(HardDate.Without(problem, lifted.Except(rules)), plan).IsValid)
+        {
+            lifted.ExceptWith(rules);
+        }
+        else if (rules.Length > 1)
+        {
+            Restore(rules[..(rules.Length / 2)]);
+            Restore(rules[(rules.Length / 2)..]);
+        }
+    }
+}
