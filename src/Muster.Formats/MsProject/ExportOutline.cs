@@ -50,7 +50,8 @@ internal sealed class ExportOutline
         var planned = plan[task.Id];
         var stated = index.Modes[task.Id].FirstOrDefault(mode => mode.Name == planned.Mode)?.Duration ?? task.Duration;
         var isElapsed = !planned.IsPhase && clock.IsElapsed(stated);
-        var team = planned.Team.Select(member => (Person: index.People[member.Person], Load: LoadOf(task, member)))
+        var team = MembersOf(task, planned)
+            .Select(member => (Person: index.People[member.Person], Load: LoadOf(task, member)))
             .ToImmutableArray();
         var materials = planned.IsPhase ? [] : MaterialsOf(planned).ToImmutableArray();
         var explained = team.Sum(member => (problem.People[member.Person].Rate ?? 0) * member.Load * planned.Duration)
@@ -66,6 +67,12 @@ internal sealed class ExportOutline
             FixedCost = Math.Max(0, Math.Round(planned.Cost - explained, 2)),
         };
     }
+
+    // A milestone has no team, but MS Project shows who answers for it.
+    private static IEnumerable<TeamMember> MembersOf(ProjectTask task, ScheduledTask planned) =>
+        planned is { IsPhase: false, Duration: 0, Team: [] }
+            ? task.Assigned.Select(owner => new TeamMember(owner.Person))
+            : planned.Team;
 
     private decimal LoadOf(ProjectTask task, TeamMember member) =>
         task.Assigned.FirstOrDefault(assigned => assigned.Person == member.Person)?.Load

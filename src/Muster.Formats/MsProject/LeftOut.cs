@@ -26,7 +26,6 @@ internal static class LeftOut
     {
         notes.AddIf(resource.All("Rates", "Rate").Skip(1).Any(), resource, "Rate tables are left out; the standard rate applies");
         notes.AddIf(resource.Number("OvertimeRate") > 0, resource, "Overtime rates are left out");
-        notes.AddIf(resource.Flag("CanLevel") == false, resource, "People marked as not to be levelled are levelled too");
         notes.AddIf(resource.Is("IsBudget"), resource, "Budget resources set no budget");
         OfAnyRow(resource, notes);
     }

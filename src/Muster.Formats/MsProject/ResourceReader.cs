@@ -80,6 +80,7 @@ internal sealed class ResourceReader
         LeftOut.OfResource(element, file.Notes);
         if (type == Codes.WorkResource)
         {
+            file.Notes.AddIf(element.Flag("CanLevel") == false, element, "People marked as not to be levelled are levelled too");
             workers.Add(uid, new Worker(file, element, id));
         }
         else
@@ -115,9 +116,15 @@ internal sealed class ResourceReader
 
     private void Book(TaskRow row, Booking booking)
     {
-        if (row.Length == TimeSpan.Zero || booking.Units == 0)
+        if (row.Length == TimeSpan.Zero)
         {
-            file.Notes.Add(row.Element, "People on a milestone or at 0% have no work to do, and are left off");
+            row.Owners.Add(booking.Worker);
+            return;
+        }
+
+        if (booking.Units == 0)
+        {
+            file.Notes.Add(row.Element, "People assigned at 0% have no work to do, and are left off");
             return;
         }
 

@@ -33,6 +33,9 @@ internal sealed class TaskRow(Element element, TaskRow? parent)
 
     public List<Booking> Team { get; } = [];
 
+    /// <summary>Those assigned to a milestone, which takes none of their time.</summary>
+    public List<Worker> Owners { get; } = [];
+
     public decimal Cost { get; set; }
 
     public TaskDates Dates { get; set; } = new();

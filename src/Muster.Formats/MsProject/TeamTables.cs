@@ -32,9 +32,14 @@ internal sealed class TeamTables
 
     public ProjectTask Staff(ProjectTask task, TaskRow row)
     {
+        if (row.Length == TimeSpan.Zero)
+        {
+            return task with { Assigned = [.. row.Owners.Distinct().Select(owner => new Assignment(owner.Id))] };
+        }
+
         if (row.Team.Count == 0)
         {
-            return hasPeople && !row.IsPhase && row.Length > TimeSpan.Zero ? task with { People = 0 } : task;
+            return hasPeople ? task with { People = 0 } : task;
         }
 
         estimates.AddRange(

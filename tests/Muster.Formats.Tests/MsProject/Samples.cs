@@ -37,6 +37,7 @@ internal static class Samples
         Assign(11, 2, 0.5m, Field("Work", "PT12H0M0S")),
         Assign(12, 2),
         Assign(12, 3, 6),
+        Assign(14, 2),
         Assign(15, 1),
         Assign(16, 1, 0.25m));
 }
