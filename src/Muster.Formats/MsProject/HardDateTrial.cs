@@ -1,6 +1,7 @@
 using Muster.Scheduling;
 using Muster.Scheduling.Checking;
 using Muster.Scheduling.Model;
+using Muster.Scheduling.Validation;
 using Muster.Solving;
 
 namespace Muster.Formats.MsProject;
@@ -32,6 +33,10 @@ internal sealed class HardDateTrial
         {
             return [];
         }
+
+        // Lifting a rule can make the step coarser, and a plan can be checked only on the step that it was made with.
+        var minutes = (decimal)ValidProblem.Of(problem).Timeline.Step / TimeSpan.MillisecondsPerMinute;
+        problem = problem with { Settings = problem.Settings with { Step = new Length(minutes, LengthUnit.Minute) } };
 
         // As in MS Project, a fixed start is the last to give way.
         foreach (var soft in new[] { Array.FindAll(rules, rule => rule.Kind != HardDateKind.Pin), rules })

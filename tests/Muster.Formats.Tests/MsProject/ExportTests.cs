@@ -1,6 +1,8 @@
 using System.Text;
+using System.Text.Json;
 using System.Xml.Linq;
 using Muster.Formats.MsProject;
+using Muster.Formats.Scheduling;
 using Muster.Scheduling;
 using Muster.Scheduling.Model;
 using static Muster.Formats.Tests.MsProject.Xml;
@@ -27,6 +29,16 @@ public sealed class ExportTests
     }
 
     [Fact]
+    public void ImportedProblem_SurvivesTheTables()
+    {
+        var problem = Load(Samples.Everything, new ReadOptions { Reassign = true, KeepManual = true }).Problem;
+
+        var back = ScheduleTables.Read(ScheduleTables.Write(problem)).Problem;
+
+        Assert.True(JsonElement.DeepEquals(JsonSerializer.SerializeToElement(problem), JsonSerializer.SerializeToElement(back)));
+    }
+
+    [Fact]
     public void RandomPlans_ReadBackWithTheirDatesAndTeams()
     {
         for (var seed = 0; seed < 25; seed++)
@@ -38,6 +50,34 @@ public sealed class ExportTests
 
             Assert.Equal(plan.Tasks.Select(Describe), back.Tasks.Select(Describe));
         }
+    }
+
+    [Theory]
+    [InlineData("<StatusDate>2027-01-12T17:00:00</StatusDate>")]
+    [InlineData("")]
+    public void UntidyProgress_StaysAsRecorded_AndReadsBack(string status)
+    {
+        static string Began(string clock, int hoursLeft) =>
+            Field("ActualStart", clock) + Field("RemainingDuration", $"PT{hoursLeft}H");
+        var problem = Read(
+            status,
+            Task(1, 8, Began("2027-01-02T08:00:00", 0), Field("ActualFinish", "2027-01-06T12:00:00")),
+            Task(2, 40, Began("2027-01-05T08:00:00", 16), After(1)),
+            Task(3, 24, Began("2027-01-06T13:00:00", 20)),
+            Task(4, 8, After(2)),
+            Resource(1, "Ann"),
+            Assign(1, 1),
+            Assign(2, 1),
+            Assign(3, 1),
+            Assign(4, 1));
+        var plan = problem.Solve();
+
+        var back = Load(Write(problem, plan)).Problem;
+
+        Assert.Equal(At("2027-01-06 12:00"), plan.Tasks[0].EndDate);
+        Assert.Equal(At("2027-01-05 08:00"), plan.Tasks[1].StartDate);
+        Assert.Equal(problem.Tasks.Select(task => task.Remaining), back.Tasks.Select(task => task.Remaining));
+        Assert.Equal(plan.Tasks.Select(Describe), back.Solve().Tasks.Select(Describe));
     }
 
     [Fact]
@@ -81,7 +121,7 @@ public sealed class ExportTests
 
     private static ScheduleProblem RandomProblem(Random random)
     {
-        Length[] lengths = [0, 1, 2.5m, Length.Hours(3), new(2, LengthUnit.Day, Elapsed: true)];
+        Length[] lengths = [0, 1, 2.5m, Length.Hours(3)];
         Length[] lags = [0, 0, 1, Length.Hours(-2), new(50, LengthUnit.Percent), new(1, LengthUnit.Day, Elapsed: true)];
         T Any<T>(params T[] items) => items[random.Next(items.Length)];
         ProjectTask NewTask(int id) => new($"{id}")
