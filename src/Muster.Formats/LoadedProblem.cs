@@ -16,6 +16,9 @@ internal abstract class LoadedProblem(ProblemKind kind, object problem, SourceMa
 
     public ImmutableArray<string> Warnings { get; } = [.. warnings.Select(warning => warning.ToString())];
 
+    /// <summary>What is optimised unless the options say otherwise; null where only the solver knows.</summary>
+    public virtual Objective? UsualObjective => null;
+
     /// <summary>Solves with the shared options, or with the kind's own, which derive from them.</summary>
     /// <exception cref="InputException">The problem cannot be solved as stated, or with this objective.</exception>
     public ResultDocument Solve(SolveOptions options, CancellationToken stop = default) =>

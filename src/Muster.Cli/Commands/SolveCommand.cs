@@ -63,8 +63,8 @@ internal abstract class SolveCommand : MusterCommand
     private ResultDocument SolveWithProgress(LoadedProblem problem, ParseResult parsed, Terminal terminal)
     {
         var options = search.Read(parsed);
-        TimeSpan? limit = options.Evaluations is null ? options.TimeLimit : null;
-        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, limit) : null;
+        var shown = options with { Objective = options.Objective ?? problem.UsualObjective };
+        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, shown) : null;
         return Solve(problem, options with { Progress = progress }, parsed, terminal.Stop);
     }
 

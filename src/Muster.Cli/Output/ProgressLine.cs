@@ -10,7 +10,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
 
     private readonly Terminal terminal;
-    private readonly TimeSpan? limit;
+    private readonly SolveOptions options;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock drawing = new();
     private readonly Timer timer;
@@ -18,12 +18,15 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private int drawnLength;
     private bool ended;
 
-    public ProgressLine(Terminal terminal, TimeSpan? limit)
+    public ProgressLine(Terminal terminal, SolveOptions options)
     {
         this.terminal = terminal;
-        this.limit = limit;
+        this.options = options;
         timer = new Timer(_ => Redraw(), null, Refresh, Refresh);
     }
+
+    // A line that wrapped could not be taken back by a carriage return.
+    private int Room => Math.Max(1, terminal.Width() - 3);
 
     public void Report(SolveProgress value) => latest = value;
 
@@ -41,19 +44,28 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         }
     }
 
-    internal static string Describe(TimeSpan elapsed, TimeSpan? limit, SolveProgress? progress)
+    private string Describe(SolveProgress? progress)
     {
-        var total = limit is { } span ? $" of {ValueText.Number((decimal)span.TotalSeconds)}" : "";
-        var time = FormattableString.Invariant($"{elapsed.TotalSeconds:0.0}{total} s");
-        if (progress is null || progress.Measures.IsEmpty)
+        var limit = options.Evaluations is null ? $" of {ValueText.Number((decimal)options.TimeLimit.TotalSeconds)}" : "";
+        var time = FormattableString.Invariant($"{clock.Elapsed.TotalSeconds:0.0}{limit} s");
+        var (state, hint) = progress is { Measures.IsEmpty: false }
+            ? (Figures(progress), "Ctrl-C keeps this plan")
+            : ("looking for a plan", "Ctrl-C stops");
+        string[] lines = [$"{time}  {state}  ({hint})", $"{time}  {state}  (Ctrl-C stops)", $"{time}  {state}"];
+        return lines.FirstOrDefault(line => line.Length <= Room) ?? lines[^1];
+    }
+
+    /// <summary>The measures in the order of the objective, with the bound beside the one that it is on.</summary>
+    private string Figures(SolveProgress progress)
+    {
+        var names = (options.Objective?.Measures ?? progress.Measures.Keys.Order()).Where(progress.Measures.ContainsKey);
+        var figures = names.Select(name => $"{name} {ValueText.Number(progress.Measures[name])}").ToList();
+        if (progress.Bound is { } bound && options.Objective?.Ranks[0] is [_] && figures.Count > 0)
         {
-            return $"{time}  looking for a plan  (Ctrl-C stops)";
+            figures[0] += $" (bound {ValueText.Number(bound)})";
         }
 
-        var measures = progress.Measures.OrderBy(measure => measure.Key, StringComparer.Ordinal)
-            .Select(measure => $"{measure.Key} {ValueText.Number(measure.Value)}");
-        var bound = progress.Bound is { } value ? $"  bound {ValueText.Number(value)}" : "";
-        return $"{time}  {string.Join(", ", measures)}{bound}  (Ctrl-C keeps this plan)";
+        return string.Join(", ", figures);
     }
 
     private void Redraw()
@@ -62,15 +74,14 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         {
             if (!ended)
             {
-                Draw(terminal.Stop.IsCancellationRequested ? "Stopping" : Describe(clock.Elapsed, limit, latest), drawnLength);
+                Draw(terminal.Stop.IsCancellationRequested ? "Stopping" : Describe(latest), drawnLength);
             }
         }
     }
 
-    // A line that wrapped could not be taken back by a carriage return.
     private void Draw(string line, int cover)
     {
-        var room = Math.Max(1, terminal.Width() - 3);
+        var room = Room;
         drawnLength = Math.Min(line.Length, room);
         terminal.Error.Write($"\r{line[..drawnLength].PadRight(Math.Min(cover, room + 2))}{(line.Length == 0 ? "\r" : "")}");
     }

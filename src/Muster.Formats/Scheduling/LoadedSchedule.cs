@@ -11,6 +11,8 @@ namespace Muster.Formats.Scheduling;
 internal sealed class LoadedSchedule(Loaded<ScheduleProblem> loaded)
     : LoadedProblem<ScheduleProblem>(ScheduleKind.Instance, loaded)
 {
+    public override Objective UsualObjective => Problem.Settings.Objective ?? Problem.DefaultObjective();
+
     protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop) =>
         ScheduleDocument.Of(Problem, Scheduler.Solve(Problem, options as ScheduleOptions ?? new ScheduleOptions(options), stop));
 
