@@ -31,6 +31,9 @@ internal static class MusterTool
     private static MusterCommand[] Commands() =>
     [
         new ScheduleCommand(),
+        new AllocateCommand(),
+        new PlanCommand(),
+        new FillCommand(),
         new CheckCommand(),
     ];
 

@@ -28,16 +28,23 @@ internal abstract class LoadedProblem(ProblemKind kind, object problem, SourceMa
     /// <exception cref="InputException">The problem cannot be solved as stated, or with this objective.</exception>
     public ResultDocument SolveWith(Func<ResultDocument> solve, SolveOptions options, CancellationToken stop)
     {
+        var document = Locating(solve, options);
+        var stopped = document.Result.Status == SolveStatus.Unknown && stop.IsCancellationRequested;
+        return document with
+        {
+            Answer = stopped ? "The search was stopped with no plan and no proof that none exists." : document.Answer,
+            Conflicts = [.. document.Result.Conflicts.Select(Locate)],
+            Warnings = [.. Warnings, .. document.Warnings],
+        };
+    }
+
+    /// <summary>Calls the library, and places the faults that it finds in the user's files.</summary>
+    /// <exception cref="InputException">The problem cannot be solved as stated, or with this objective.</exception>
+    public TResult Locating<TResult>(Func<TResult> call, SolveOptions options)
+    {
         try
         {
-            var document = solve();
-            var stopped = document.Result.Status == SolveStatus.Unknown && stop.IsCancellationRequested;
-            return document with
-            {
-                Answer = stopped ? "The search was stopped with no plan and no proof that none exists." : document.Answer,
-                Conflicts = [.. document.Result.Conflicts.Select(Locate)],
-                Warnings = [.. Warnings, .. document.Warnings],
-            };
+            return call();
         }
         catch (InvalidProblemException invalid)
         {

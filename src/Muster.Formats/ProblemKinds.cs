@@ -1,3 +1,6 @@
+using Muster.Formats.Allocation;
+using Muster.Formats.Filling;
+using Muster.Formats.Planning;
 using Muster.Formats.Scheduling;
 using Muster.Formats.Tables;
 
@@ -9,6 +12,9 @@ internal static class ProblemKinds
     public static ImmutableArray<ProblemKind> All { get; } =
     [
         ScheduleKind.Instance,
+        AllocationKind.Instance,
+        PlanKind.Instance,
+        FillKind.Instance,
     ];
 
     public static ProblemKind? Named(string? name) => All.FirstOrDefault(kind => kind.Name == name);

@@ -1,3 +1,4 @@
+using Muster.Filling;
 using Muster.Formats.Tables;
 
 namespace Muster.Formats;
@@ -16,6 +17,15 @@ internal sealed record ReadOptions
 
     /// <summary>Whether the manually scheduled tasks of an MS Project plan keep their dates.</summary>
     public bool KeepManual { get; init; }
+
+    /// <summary>Whether a stored workforce plan is checked in fractions of people, even if it does not say so.</summary>
+    public bool Fractional { get; init; }
+
+    /// <summary>The weights by which a stored order is scored, in place of its own.</summary>
+    public FillWeights? Weights { get; init; }
+
+    /// <summary>How a stored order's balance is measured, in place of its own way.</summary>
+    public BalanceKind? Balance { get; init; }
 
     public DateOrder? DateOrder { get; init; }
 

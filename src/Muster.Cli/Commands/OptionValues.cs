@@ -58,6 +58,14 @@ internal static class OptionValues
             choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? throw new FormatException($"'{text}' is not one of {string.Join(", ", choices)}."));
 
+    /// <summary>One of an enum's names, in any letter case.</summary>
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
+        Parsed<T?>(name, "NAME", description, text =>
+            Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
+                ? Enum.Parse<T>(text, ignoreCase: true)
+                : throw new FormatException($"'{text}' is not one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}."));
+
     // 1,000 is a thousand to some people and one to others.
     private static bool LooksLikeThousands(string text) => text.TrimEnd('s') is [.., ',', _, _, _];
 }

@@ -1,3 +1,4 @@
+using Muster.Filling;
 using Muster.Formats.Results;
 using Muster.Solving;
 
@@ -14,7 +15,8 @@ internal static class CheckSummary
             page.Line("The plan obeys every rule.", Page.Strong);
             page.Line();
             var measures = report.Measures.OrderBy(measure => measure.Key, StringComparer.Ordinal);
-            page.Facts(measures.Select(measure => (measure.Key, ValueText.Number(measure.Value))));
+            (string, string)[] score = report is FillCheck { Score: { } value } ? [("score", ValueText.Number(value))] : [];
+            page.Facts([.. measures.Select(measure => (measure.Key, ValueText.Number(measure.Value))), .. score]);
             return;
         }
 
@@ -37,6 +39,6 @@ internal static class CheckSummary
             new(violations.Name, violations),
             ResultField.Numbers("measures", report.Measures),
         ];
-        ResultJson.Write(fields, terminal.Out);
+        ResultJson.Write(report is FillCheck order ? [.. fields, new("score", order.Score)] : fields, terminal.Out);
     }
 }

@@ -100,7 +100,7 @@ internal sealed class StoredResult
     }
 
     /// <summary>A figure may be rounded to two decimals or more, or have been through a program's binary fractions.</summary>
-    private static bool Differs(decimal stated, decimal actual)
+    public static bool Differs(decimal stated, decimal actual)
     {
         var lastPlace = (decimal)Math.Pow(10, -Math.Clamp((int)stated.Scale, 2, 6));
         return Math.Abs(stated - actual) > (lastPlace / 2) + (Math.Abs(actual) * 1e-12m);

@@ -28,8 +28,7 @@ public static class FillChecker
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(order);
         options ??= new FillOptions();
-        var objective = options.ObjectiveOrDefault;
-        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. objective.UnknownMeasures(FillMeasures.All)]);
+        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. options.ObjectiveOrDefault.UnknownMeasures(FillMeasures.All)]);
 
         var offers = problem.Offers;
         var violations = new List<Violation>();
@@ -39,15 +38,19 @@ public static class FillChecker
             return new FillCheck([.. violations], []);
         }
 
+        var ratios = RatiosBefore(offers, turns);
         var measures = Named(
             Accrued(turns.Select(turn => offers[turn].Profit)),
             Accrued(turns.Select(turn => offers[turn].Priority)),
-            Balance(LowestRatios(offers, turns), options.Balance));
+            Balance(LowestAfter(ratios), options.Balance));
+
+        // Always serving the emptiest offer gives the highest ratio after every turn.
+        Array.Sort(ratios);
         var bests = Named(
             Accrued(HighestFirst(offers, offer => offer.Profit)),
             Accrued(HighestFirst(offers, offer => offer.Priority)),
-            Balance(LowestRatios(offers, null), options.Balance));
-        return new FillCheck([], measures) { Bests = bests, Score = Score(objective.Ranks[0], measures, bests) };
+            Balance(LowestAfter(ratios), options.Balance));
+        return new FillCheck([], measures) { Bests = bests, Score = Score(options.ScoreWeights, measures, bests) };
     }
 
     private static List<int> Turns(ImmutableArray<Offer> offers, IEnumerable<string> order, List<Violation> violations)
@@ -92,40 +95,48 @@ public static class FillChecker
         return total;
     }
 
-    private static decimal Balance(IEnumerable<decimal> ratios, BalanceKind kind) =>
-        kind == BalanceKind.Cumulative ? Accrued(ratios) : ratios.Sum();
-
-    /// <summary>The lowest ratio after each turn. Without turns the emptiest offer is served, which no order beats.</summary>
-    private static IEnumerable<decimal> LowestRatios(ImmutableArray<Offer> offers, List<int>? turns)
+    /// <summary>Sums in doubles with Kahan's correction, which keeps 15 digits over millions of ratios.</summary>
+    private static decimal Balance(double[] lowest, BalanceKind kind)
     {
-        // Doubles order these fractions exactly, since capacities are below 2^26.
-        var filled = offers.Select(offer => offer.Filled).ToArray();
-        var capacity = offers.Select(offer => offer.Capacity).ToArray();
-        double Ratio(int offer) => capacity[offer] == 0 ? 1 : (double)filled[offer] / capacity[offer];
-        var emptiest = new PriorityQueue<int, double>(Enumerable.Range(0, offers.Length).Select(offer => (offer, Ratio(offer))));
-        var positions = offers.Sum(offer => offer.Open);
-        for (var turn = 0; turn < positions; turn++)
+        var (total, lost) = (0.0, 0.0);
+        for (var turn = 0; turn < lowest.Length; turn++)
         {
-            filled[turns?[turn] ?? emptiest.Peek()]++;
-            int lowest;
-            while (emptiest.TryPeek(out lowest, out var queued) && queued < Ratio(lowest))
-            {
-                emptiest.DequeueEnqueue(lowest, Ratio(lowest));
-            }
-
-            yield return filled[lowest] == capacity[lowest] ? 1 : (decimal)filled[lowest] / capacity[lowest];
+            var term = (lowest[turn] * (kind == BalanceKind.Cumulative ? lowest.Length - turn : 1)) - lost;
+            var next = total + term;
+            (total, lost) = (next, next - total - term);
         }
+
+        return (decimal)total;
+    }
+
+    /// <summary>The fill ratio of each turn's offer just before that turn.</summary>
+    private static double[] RatiosBefore(ImmutableArray<Offer> offers, List<int> turns)
+    {
+        var filled = offers.Select(offer => offer.Filled).ToArray();
+        return [.. turns.Select(offer => (double)filled[offer]++ / offers[offer].Capacity)];
+    }
+
+    /// <summary>Every offer that is not full has a turn to come, so the lowest ratio is the lowest before any later turn.</summary>
+    private static double[] LowestAfter(double[] before)
+    {
+        var lowest = new double[before.Length];
+        for (var turn = before.Length - 1; turn >= 0; turn--)
+        {
+            lowest[turn] = turn == before.Length - 1 ? 1 : Math.Min(lowest[turn + 1], before[turn + 1]);
+        }
+
+        return lowest;
     }
 
     private static ImmutableDictionary<string, decimal> Named(params decimal[] values) =>
         FillMeasures.All.Zip(values).ToImmutableDictionary(pair => pair.First, pair => decimal.Round(pair.Second, Decimals));
 
     private static decimal Score(
-        ImmutableArray<ObjectiveTerm> terms,
+        FillWeights weights,
         ImmutableDictionary<string, decimal> measures,
         ImmutableDictionary<string, decimal> bests)
     {
-        var counted = terms.Where(term => bests[term.Measure] != 0).ToList();
+        var counted = weights.Terms.Where(term => term.Weight > 0 && bests[term.Measure] != 0).ToList();
         var weight = counted.Sum(term => term.Weight);
 
         // In doubles, since a measure can be any multiple of a best that is nearly 0.

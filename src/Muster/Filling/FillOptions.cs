@@ -29,5 +29,13 @@ public sealed record FillOptions : SolveOptions
     /// <summary>How balance is measured.</summary>
     public BalanceKind Balance { get; init; }
 
-    internal Objective ObjectiveOrDefault => Objective ?? FillMeasures.Weighted(1, 1, 1);
+    /// <summary>
+    /// The weights of the score, which is what is optimised unless an objective is given. An objective that starts with a
+    /// weighted sum brings its own.
+    /// </summary>
+    public FillWeights Weights { get; init; } = FillWeights.Equal;
+
+    internal Objective ObjectiveOrDefault => Objective ?? Weights.ToObjective();
+
+    internal FillWeights ScoreWeights => FillWeights.Of(Objective) ?? Weights;
 }

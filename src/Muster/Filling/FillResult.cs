@@ -4,7 +4,7 @@ namespace Muster.Filling;
 
 /// <summary>
 /// A checked order of all open positions. Its <see cref="SolveResult.Score"/> is always set: the weighted mean of the
-/// measures in the objective's first rank, each divided by the size of the best that it could reach alone.
+/// measures, each divided by the size of the best that it could reach alone.
 /// </summary>
 public sealed record FillResult : SolveResult
 {
@@ -13,6 +13,9 @@ public sealed record FillResult : SolveResult
 
     /// <summary>The best that each measure could reach alone.</summary>
     public ImmutableDictionary<string, decimal> Bests { get; init; } = [];
+
+    /// <summary>The weights of the score.</summary>
+    public FillWeights Weights { get; init; } = FillWeights.Equal;
 
     /// <summary>How balance was measured.</summary>
     public BalanceKind Balance { get; init; }

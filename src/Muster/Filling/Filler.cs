@@ -21,7 +21,7 @@ public static class Filler
 
     /// <summary>
     /// The trade-off between two measures: up to 50 orders, each best for some weighting of the two, from the best in
-    /// <paramref name="first"/> to the best in <paramref name="second"/>. All are scored by the options' objective.
+    /// <paramref name="first"/> to the best in <paramref name="second"/>. All are scored by the options' weights.
     /// </summary>
     /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
     public static ImmutableArray<FillResult> Front(
@@ -35,7 +35,9 @@ public static class Filler
         InvalidProblemException.ThrowIfAny(MeasurePair.Validate(first, second, FillMeasures.All));
         var allowance = new Allowance(options, cancellation);
         var orders = WeightSweep.Run(Ladder(problem, options), first, second, allowance);
-        return [.. orders.Select(found => Checked(problem, options, found) with { Bound = null, Elapsed = allowance.Elapsed })];
+        var pair = Objective.Ranked(first, second);
+        var results = orders.Select(found => Checked(problem, options, found));
+        return [.. results.Select(result => result with { Objective = pair, Bound = null, Elapsed = allowance.Elapsed })];
     }
 
     internal static FillLadder Ladder(FillProblem problem, FillOptions options)
@@ -67,6 +69,7 @@ public static class Filler
             Bound = found.Bound is { } bound ? Math.Max(reached, decimal.CreateSaturating(bound)) : reached,
             Order = order,
             Bests = check.Bests,
+            Weights = options.ScoreWeights,
             Balance = options.Balance,
         };
     }

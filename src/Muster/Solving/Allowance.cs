@@ -3,39 +3,30 @@ using System.Diagnostics;
 namespace Muster.Solving;
 
 /// <summary>The time, or else the repeatable work, that a step of a solve may take.</summary>
-internal sealed class Allowance
+internal sealed record Allowance(SolveOptions Options, CancellationToken Cancellation)
 {
-    private readonly long started = Stopwatch.GetTimestamp();
-    private readonly double seconds;
-
-    public Allowance(SolveOptions options, CancellationToken cancellation)
-        : this(options, options.TimeLimit.TotalSeconds, options.Evaluations, cancellation)
-    {
-    }
-
-    private Allowance(SolveOptions options, double seconds, double? evaluations, CancellationToken cancellation)
-    {
-        Options = options;
-        Evaluations = evaluations;
-        Cancellation = cancellation;
-        this.seconds = evaluations is null ? seconds : double.PositiveInfinity;
-    }
-
-    public SolveOptions Options { get; }
-
     /// <summary>The work allowed; null when the clock decides.</summary>
-    public double? Evaluations { get; }
+    public double? Evaluations { get; private init; } = Options.Evaluations;
 
-    public CancellationToken Cancellation { get; }
+    /// <summary>Hears the variables of each better plan of a programme.</summary>
+    public Action<decimal[]>? Found { get; init; }
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(Started);
 
     /// <summary>Infinite when work decides.</summary>
-    public double SecondsLeft => Math.Max(0, seconds - Elapsed.TotalSeconds);
+    public double SecondsLeft => Evaluations is null ? Math.Max(0, Seconds - Elapsed.TotalSeconds) : double.PositiveInfinity;
 
     public bool IsSpent => Cancellation.IsCancellationRequested || SecondsLeft == 0;
 
+    private long Started { get; init; } = Stopwatch.GetTimestamp();
+
+    private double Seconds { get; init; } = Options.TimeLimit.TotalSeconds;
+
     /// <summary>A share of what is left, from now.</summary>
-    public Allowance Part(double share, double mostSeconds = double.PositiveInfinity) =>
-        new(Options, Math.Min(SecondsLeft * share, mostSeconds), Evaluations * share, Cancellation);
+    public Allowance Part(double share, double mostSeconds = double.PositiveInfinity) => this with
+    {
+        Started = Stopwatch.GetTimestamp(),
+        Seconds = Math.Min(SecondsLeft * share, mostSeconds),
+        Evaluations = Evaluations * share,
+    };
 }

@@ -1,0 +1,49 @@
+using Muster.Allocation;
+using Muster.Formats.Results;
+using Muster.Formats.Tables;
+using Muster.Solving;
+
+namespace Muster.Formats.Allocation;
+
+/// <summary>How many people of each grade go to each unit?</summary>
+internal sealed class AllocationKind : ProblemKind
+{
+    public static AllocationKind Instance { get; } = new();
+
+    public override string Name => "allocate";
+
+    public override TableSchema Schema => AllocationTables.Schema;
+
+    public override LoadedProblem Load(TableSet tables, ReadOptions options) => new LoadedAllocation(AllocationTables.Read(tables));
+}
+
+/// <summary>A valid allocation problem.</summary>
+internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded) : LoadedProblem<AllocationProblem>(AllocationKind.Instance, loaded)
+{
+    public ResultDocument Front(string first, string second, SolveOptions options, CancellationToken stop)
+    {
+        ResultDocument Find() => FrontDocument.Of(
+            [.. Allocator.Front(Problem, first, second, options, stop).Select(result => AllocationDocument.Of(Problem, result))],
+            AllocationMeasures.Transfers,
+            AllocationMeasures.Profit,
+            "Profit per transfer");
+        return SolveWith(Find, options, stop);
+    }
+
+    protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop)
+    {
+        var result = Allocator.Solve(Problem, options, stop);
+        var isComplete = result.Sensitivity.Count(row => row.Cell.Table == "grades") == Problem.Grades.Length;
+        return AllocationDocument.Of(Problem, result) with
+        {
+            Warnings = result.HasPlan && !isComplete ? ["The sensitivity holds only what was proved in time. Allow more with --time."] : [],
+        };
+    }
+
+    protected override CheckReport CheckPlan(StoredResult stored)
+    {
+        static Placement Read(StoredValue row) =>
+            new(row["grade"].Required().Text() ?? "", row["unit"].Required().Text() ?? "", row["people"].Required().Whole() ?? 0);
+        return AllocationChecker.Check(Problem, stored.Read(root => root["placements"].Required().Items().Select(Read).ToList()));
+    }
+}

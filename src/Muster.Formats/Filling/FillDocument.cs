@@ -1,0 +1,87 @@
+using Muster.Filling;
+using Muster.Formats.Results;
+
+namespace Muster.Formats.Filling;
+
+/// <summary>An order of positions as sentences, figures and tables.</summary>
+internal static class FillDocument
+{
+    // A workbook of millions of rows would take minutes to write. JSON and CSV hold the whole order.
+    private const int MostReportRows = 50_000;
+
+    /// <summary>The document; with <paramref name="candidates"/> it also tells where that many people go.</summary>
+    public static ResultDocument Of(FillProblem problem, FillResult result, int? candidates = null)
+    {
+        ImmutableArray<ResultFigure> measures =
+        [
+            new(FillMeasures.Profit, "Profit", result.Measures[FillMeasures.Profit], ValueKind.Money),
+            new(FillMeasures.Priority, "Priority", result.Measures[FillMeasures.Priority]),
+            new(FillMeasures.Balance, "Balance", result.Measures[FillMeasures.Balance]),
+        ];
+        var positions = result.Order.Length;
+        var clients = problem.Offers.Where(offer => offer.Client is not null).ToDictionary(offer => offer.Id, offer => offer.Client);
+        var document = new ResultDocument(FillKind.Instance.Name, problem, result)
+        {
+            Answer = positions == 0
+                ? "Every offer is full, so there is nothing to order."
+                : $"The order of {ValueText.Count(positions, "open position")} starts with {result.Order[0]}, and scores {ValueText.Number(result.Score!.Value)}.",
+            Figures = [new("score", "Score", result.Score!.Value), new("positions", "Open positions", (decimal)positions), .. measures],
+            Measures = measures,
+            Fields =
+            [
+                ResultField.Numbers("weights", result.Weights.Terms.ToDictionary(term => term.Measure, term => term.Weight)),
+                new("balance", result.Balance.ToString().ToLowerInvariant()),
+                ResultField.Numbers("bests", result.Bests),
+                new("order", result.Order),
+            ],
+            Tables = [CallList(result, clients, positions, Outlets.Csv | Outlets.Console), CallList(result, clients, MostReportRows, Outlets.Report)],
+        };
+        return candidates is { } count ? WithOutlook(document, FillOutlook.After(problem, result.Order, count)) : document;
+    }
+
+    private static ResultTable CallList(FillResult result, Dictionary<string, string?> clients, int most, Outlets outlets)
+    {
+        var order = result.Order;
+        return new ResultTable("order", most < order.Length ? $"Order (first {ValueText.Number(most)})" : "Order", Math.Min(most, order.Length),
+        [
+            new("position", "Position", ValueKind.Number, Outlets.All, turn => (decimal)(turn + 1)),
+            new("offer", "Offer", ValueKind.Text, Outlets.All, turn => order[turn]),
+            new("client", "Client", ValueKind.Text, clients.Count > 0 ? Outlets.All : Outlets.None, turn => clients.GetValueOrDefault(order[turn])),
+        ])
+        {
+            Outlets = outlets,
+        };
+    }
+
+    private static ResultDocument WithOutlook(ResultDocument document, FillOutlook outlook)
+    {
+        var (placed, lowest) = (outlook.Placed, decimal.Round(outlook.LowestFillRatio, 9));
+        var left = outlook.Candidates > placed ? $" No position is left for the other {ValueText.Number(outlook.Candidates - placed)}." : "";
+        ResultField[] fields =
+        [
+            new("count", outlook.Candidates),
+            new("placed", placed),
+            new("profit", outlook.Profit),
+            new("lowest_fill_ratio", lowest),
+            new("offers", Shares(outlook.Offers)),
+        ];
+        return document with
+        {
+            Answer = $"{document.Answer} The next {ValueText.Count(placed, "candidate")} will earn {ValueText.Money(outlook.Profit)}, " +
+                $"and leave the emptiest offer {ValueText.Percent(lowest)} filled.{left}",
+            Fields = document.Fields.Add(new("candidates", fields)),
+            Tables = [Shares([.. outlook.Offers.OrderByDescending(share => share.People)]), .. document.Tables],
+        };
+    }
+
+    private static ResultTable Shares(ImmutableArray<OfferOutlook> offers) =>
+        ResultTable.Of("candidates", "Candidates", offers, Outlets.Readers)
+            .Text("offer", "Offer", share => share.Offer.Id)
+            .Text("client", "Client", share => share.Offer.Client)
+            .Number("people", "People", share => share.People)
+            .Money("profit", "Profit", share => share.Profit)
+            .Number("filled", "Filled then", share => share.Offer.Filled + share.People)
+            .Number("capacity", "Capacity", share => share.Offer.Capacity)
+            .Percent("fill_ratio", "Fill ratio", share => decimal.Round(share.FillRatio, 9))
+            .Build();
+}

@@ -1,0 +1,62 @@
+using Muster.Formats.Results;
+using Muster.Formats.Tables;
+using Muster.Planning;
+using Muster.Solving;
+
+namespace Muster.Formats.Planning;
+
+/// <summary>Whom do we hire, train, move or let go over the next years?</summary>
+internal sealed class PlanKind : ProblemKind
+{
+    public static PlanKind Instance { get; } = new();
+
+    public override string Name => "plan";
+
+    public override TableSchema Schema => PlanTables.Schema;
+
+    public override LoadedProblem Load(TableSet tables, ReadOptions options) => new LoadedPlan(PlanTables.Read(tables), options);
+}
+
+/// <summary>A valid workforce planning problem.</summary>
+internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading) : LoadedProblem<PlanProblem>(PlanKind.Instance, loaded)
+{
+    public ResultDocument Front(string first, string second, PlanOptions options, CancellationToken stop)
+    {
+        var (counted, paidIn) = first == PlanMeasures.Cost || (second == PlanMeasures.Dismissals) ? (second, first) : (first, second);
+        var title = (counted, paidIn) switch
+        {
+            (PlanMeasures.Dismissals, PlanMeasures.Cost) => "Price per job saved",
+            (PlanMeasures.Dismissals, _) => "Move losses per dismissal",
+            _ => "Price per move loss avoided",
+        };
+        IEnumerable<ResultDocument> Plans() => Planner.Front(Problem, first, second, options, stop).Select(plan => PlanDocument.Of(Problem, plan));
+        return SolveWith(() => FrontDocument.Of([.. Plans()], counted, paidIn, title), options, stop);
+    }
+
+    protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop) =>
+        PlanDocument.Of(Problem, Planner.Solve(Problem, options as PlanOptions ?? new PlanOptions(options), stop));
+
+    protected override CheckReport CheckPlan(StoredResult stored)
+    {
+        var (periods, moves, fractional) = stored.Read(root => (
+            root["periods"].Required().Items().Select(ReadPeriod).ToList(),
+            root["moves"].Items().Select(ReadMove).ToList(),
+            root["fractional"].Flag()));
+        return PlanChecker.Check(Problem, periods, moves, reading.Fractional || fractional == true);
+    }
+
+    private static GradePeriod ReadPeriod(StoredValue row) =>
+        new(row["period"].Required().Whole() ?? 0, row["grade"].Required().Text() ?? "", row["headcount"].Required().Number() ?? 0)
+        {
+            Hires = row["hires"].Number() ?? 0,
+            Dismissals = row["dismissals"].Number() ?? 0,
+            Surplus = row["surplus"].Number() ?? 0,
+            ShortTime = row["short_time"].Number() ?? 0,
+        };
+
+    private static PlannedMove ReadMove(StoredValue row) =>
+        new(row["period"].Required().Whole() ?? 0, row["from"].Required().Text() ?? "", row["to"].Required().Text() ?? "", row["people"].Number() ?? 0)
+        {
+            Reinstated = row["reinstated"].Number() ?? 0,
+        };
+}

@@ -1,0 +1,165 @@
+using Muster.Formats.Tables;
+using Muster.Planning;
+using Muster.Solving;
+
+namespace Muster.Formats.Planning;
+
+/// <summary>Declares, reads and writes the tables of <c>muster plan</c>.</summary>
+internal static class PlanTables
+{
+    private const string NoLimit = "no limit";
+
+    private static readonly Column<string?> Id =
+        new("id", CellTypes.Id, "The grade's name.") { Required = true, Aliases = ["grade", "name", "level"] };
+
+    private static readonly Column<int?> Headcount = new("headcount", CellTypes.Whole, "How many there are before the first period.")
+    {
+        Required = true,
+        Aliases = ["people", "count", "staff", "employees"],
+    };
+
+    private static readonly Column<decimal?> Attrition = Share("attrition", "The share who leave in a period.", "turnover", "wastage");
+    private static readonly Column<decimal?> NewAttrition = Share("new_attrition", "The share of hires who leave in their first period.");
+    private static readonly Column<int?> MaxHires = Limit("max_hires", "The most hires in a period.");
+    private static readonly Column<decimal?> HireCost = Price("hire_cost", "The cost of one hire.", "hiring cost", "recruitment cost");
+    private static readonly Column<decimal?> Salary = Price("salary", "The cost of one person for one period.", "pay", "wage");
+    private static readonly Column<decimal?> DismissalCost = Price("dismissal_cost", "The cost of one dismissal.", "redundancy cost");
+    private static readonly Column<decimal?> SurplusCost = Price("surplus_cost", "The extra cost of one person beyond demand for a period.");
+    private static readonly Column<decimal?> ShortTimeCost = Price("short_time_cost", "The extra cost of one person on short time for a period.");
+
+    private static readonly Column<int?> MaxShortTime = new("max_short_time", CellTypes.Whole, "The most people on short time in a period.")
+    {
+        Default = "no limit if `short_time_cost` is given, and otherwise 0",
+    };
+
+    private static readonly Column<int?> Period =
+        new("period", CellTypes.Whole, "The period's number, such as 1 or 2027.") { Required = true, Aliases = ["year", "quarter", "month"] };
+
+    private static readonly Column<string?> Grade = new("grade", CellTypes.Id, "The grade.") { Required = true, RefersTo = "grades" };
+
+    private static readonly Column<decimal?> People =
+        new("people", CellTypes.Number, "How many people's full output is needed.") { Required = true, Aliases = ["demand", "needed", "required"] };
+
+    private static readonly Column<string?> From = new("from", CellTypes.Id, "The grade that people leave.") { Required = true, RefersTo = "grades" };
+    private static readonly Column<string?> To = new("to", CellTypes.Id, "The grade that they join.") { Required = true, RefersTo = "grades" };
+    private static readonly Column<decimal?> Cost = Price("cost", "The cost of moving one person.");
+    private static readonly Column<decimal?> Loss = Share("loss", "The share of those moved who leave instead.");
+    private static readonly Column<int?> Max = Limit("max", "The most people moved in a period.");
+
+    private static readonly Column<decimal?> MaxShare =
+        new("max_share", CellTypes.Fraction, "The most moved, as a share of the new grade's headcount in that period.") { Default = NoLimit };
+
+    private static readonly Column<bool?> Reinstate =
+        new("reinstate", CellTypes.YesNo, "Whether those moved may go back later, free and without loss.") { Default = "no" };
+
+    private static readonly Column<int?> MaxSurplus = Limit("max_surplus", "The most people beyond demand in a period, over all grades.");
+
+    private static readonly Column<decimal?> ShortTimeOutput =
+        new("short_time_output", CellTypes.Fraction, "The share of full output that one person on short time gives.") { Default = "0.5" };
+
+    private static readonly Column<Objective?> Objective =
+        new("objective", CellTypes.Objective, "What to optimise.") { Default = "`cost, dismissals`" };
+
+    private static readonly Column<string?> Currency = new("currency", CellTypes.Text, "Shown beside amounts of money.");
+
+    private static readonly TableDeclaration Grades = new(
+        "grades",
+        "The workforce today, and what it costs to change it.",
+        [Id, Headcount, Attrition, NewAttrition, MaxHires, HireCost, Salary, DismissalCost, SurplusCost, ShortTimeCost, MaxShortTime])
+    {
+        Required = true,
+        Aliases = ["levels"],
+    };
+
+    private static readonly TableDeclaration Demand = new("demand", "One row for each grade in each period.", [Period, Grade, People])
+    {
+        Required = true,
+        Aliases = ["forecast", "needs"],
+        Grid = new(Grade, Period, People),
+    };
+
+    private static readonly TableDeclaration Moves =
+        new("moves", "The ways between grades, such as training and demotion.", [From, To, Cost, Loss, Max, MaxShare, Reinstate]);
+
+    private static readonly TableDeclaration Settings = TableDeclaration.Settings([MaxSurplus, ShortTimeOutput, Objective, Currency]);
+
+    public static TableSchema Schema { get; } = new("plan", [Grades, Demand, Moves, Settings]);
+
+    /// <exception cref="InputException">The tables do not state a valid problem.</exception>
+    public static Loaded<PlanProblem> Read(TableSet tables)
+    {
+        var reader = new TableReader(tables, Schema);
+        var problem = new PlanProblem
+        {
+            Settings = ReadSettings(reader.Settings(Settings)),
+            Grades = reader.Read(Grades, ReadGrade),
+            Demand = reader.Read(Demand, ReadDemand),
+            Moves = reader.Read(Moves, ReadMove),
+        };
+        return reader.Finish(problem, read => read.Validate());
+    }
+
+    public static TableSet Write(PlanProblem problem) => Schema.Collect([
+        Grades.Write(problem.Grades, WriteGrade),
+        Demand.Write(problem.Demand, row => [Period.Of(row.Period), Grade.Of(row.Grade), People.Of(row.People)]),
+        Moves.Write(problem.Moves, WriteMove),
+        Settings.WriteSettings([
+            MaxSurplus.Of(problem.Settings.MaxSurplus),
+            ShortTimeOutput.Of(problem.Settings.ShortTimeOutput),
+            Objective.Of(problem.Settings.Objective),
+            Currency.Of(problem.Settings.Currency)])]);
+
+    private static Column<decimal?> Share(string name, string help, params ImmutableArray<string> aliases) =>
+        new(name, CellTypes.Fraction, help) { Default = "0", Aliases = aliases };
+
+    private static Column<decimal?> Price(string name, string help, params ImmutableArray<string> aliases) =>
+        new(name, CellTypes.Money, help) { Default = "0", Aliases = aliases };
+
+    private static Column<int?> Limit(string name, string help) => new(name, CellTypes.Whole, help) { Default = NoLimit };
+
+    private static PlanSettings ReadSettings(TableRow row) => new()
+    {
+        MaxSurplus = row.Get(MaxSurplus),
+        ShortTimeOutput = row.Get(ShortTimeOutput) ?? new PlanSettings().ShortTimeOutput,
+        Objective = row.Get(Objective),
+        Currency = row.Get(Currency),
+    };
+
+    private static PlanGrade ReadGrade(TableRow row) => new(row.Id(Id), row.Get(Headcount) ?? 0)
+    {
+        Attrition = row.Get(Attrition) ?? 0,
+        NewAttrition = row.Get(NewAttrition) ?? 0,
+        MaxHires = row.Get(MaxHires),
+        HireCost = row.Get(HireCost) ?? 0,
+        Salary = row.Get(Salary) ?? 0,
+        DismissalCost = row.Get(DismissalCost) ?? 0,
+        SurplusCost = row.Get(SurplusCost) ?? 0,
+        ShortTimeCost = row.Get(ShortTimeCost),
+        MaxShortTime = row.Get(MaxShortTime),
+    };
+
+    private static Demand? ReadDemand(TableRow row) =>
+        row.Get(Period) is { } period ? new Demand(period, row.Id(Grade), row.Get(People) ?? 0) : null;
+
+    private static GradeMove ReadMove(TableRow row) => new(row.Id(From), row.Id(To))
+    {
+        Cost = row.Get(Cost) ?? 0,
+        Loss = row.Get(Loss) ?? 0,
+        Max = row.Get(Max),
+        MaxShare = row.Get(MaxShare),
+        Reinstate = row.Get(Reinstate) ?? false,
+    };
+
+    private static ImmutableArray<ColumnValue> WriteGrade(PlanGrade grade) =>
+    [
+        Id.Of(grade.Id), Headcount.Of(grade.Headcount), Attrition.Of(grade.Attrition), NewAttrition.Of(grade.NewAttrition),
+        MaxHires.Of(grade.MaxHires), HireCost.Of(grade.HireCost), Salary.Of(grade.Salary), DismissalCost.Of(grade.DismissalCost),
+        SurplusCost.Of(grade.SurplusCost), ShortTimeCost.Of(grade.ShortTimeCost), MaxShortTime.Of(grade.MaxShortTime),
+    ];
+
+    private static ImmutableArray<ColumnValue> WriteMove(GradeMove move) =>
+    [
+        From.Of(move.From), To.Of(move.To), Cost.Of(move.Cost), Loss.Of(move.Loss), Max.Of(move.Max), MaxShare.Of(move.MaxShare),
+        Reinstate.Of(move.Reinstate),
+    ];
+}

@@ -1,0 +1,94 @@
+using Muster.Solving;
+using static System.FormattableString;
+
+namespace Muster.Allocation;
+
+/// <summary>Checks and measures an allocation by counting. It shares no logic with the solver.</summary>
+public static class AllocationChecker
+{
+    /// <summary>Checks the placements against every limit. A grade and unit that they leave out count as nobody.</summary>
+    /// <exception cref="InvalidProblemException">The problem is not valid.</exception>
+    public static CheckReport Check(AllocationProblem problem, IEnumerable<Placement> placements)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(placements);
+        InvalidProblemException.ThrowIfAny(problem.Validate());
+        var violations = new List<Violation>();
+        var rows = Placed(problem, placements, violations);
+        var salaries = problem.Grades.ToDictionary(grade => grade.Id, grade => Price(grade.Salary));
+        var (byGrade, byUnit) = (rows.ToLookup(row => row.Staffing.Grade), rows.ToLookup(row => row.Staffing.Unit));
+        foreach (var (row, people) in rows)
+        {
+            violations.AddRange(Outside($"{row.Grade} at {row.Unit}", people, row.Min, row.Max));
+        }
+
+        foreach (var grade in problem.Grades)
+        {
+            if (byGrade[grade.Id].Sum(row => row.People) is var placed && placed != grade.Headcount)
+            {
+                violations.Add(new("headcount", Invariant($"{grade.Id} has a headcount of {grade.Headcount:N0}, and {placed:N0} are placed.")));
+            }
+        }
+
+        foreach (var unit in problem.Units)
+        {
+            violations.AddRange(Outside(unit.Id, byUnit[unit.Id].Sum(row => row.People), unit.Min, unit.Max));
+            if (byUnit[unit.Id].Sum(row => row.People * salaries[row.Staffing.Grade]) is var payroll && payroll > unit.Budget)
+            {
+                violations.Add(new("budget", Invariant($"{unit.Id} pays {payroll:#,0.####}, above its budget of {unit.Budget:#,0.####}.")));
+            }
+        }
+
+        var profit = rows.Sum(row => row.People * (Price(row.Staffing.Benefit) - salaries[row.Staffing.Grade]));
+        var measures = ImmutableDictionary<string, decimal>.Empty
+            .Add(AllocationMeasures.Profit, profit)
+            .Add(AllocationMeasures.Transfers, byGrade.Sum(Transfers));
+        return new CheckReport([.. violations], measures);
+    }
+
+    private static decimal Price(decimal amount) => Math.Round(amount, 4, MidpointRounding.AwayFromZero);
+
+    private static List<(Staffing Staffing, long People)> Placed(
+        AllocationProblem problem, IEnumerable<Placement> placements, List<Violation> violations)
+    {
+        var allowed = problem.Staffing.Select(row => (row.Grade, row.Unit)).ToHashSet();
+        var placed = new Dictionary<(string, string), long>();
+        foreach (var (grade, unit, people) in placements)
+        {
+            if (people < 0)
+            {
+                violations.Add(new("people", Invariant($"{grade} at {unit} has {people}, which is not a number of people.")));
+            }
+            else if (people > 0 && !allowed.Contains((grade, unit)))
+            {
+                violations.Add(new("staffing", $"'{grade}' is placed at '{unit}', for which staffing has no row."));
+            }
+            else if (!placed.TryAdd((grade, unit), people))
+            {
+                violations.Add(new("placement", $"{grade} at {unit} is listed twice."));
+            }
+        }
+
+        return [.. problem.Staffing.Select(row => (row, placed.GetValueOrDefault((row.Grade, row.Unit))))];
+    }
+
+    private static IEnumerable<Violation> Outside(string who, long people, int? least, int? most)
+    {
+        if (people < least)
+        {
+            yield return new("min", Invariant($"{who} has {people:N0}, below the minimum of {least:N0}."));
+        }
+
+        if (people > most)
+        {
+            yield return new("max", Invariant($"{who} has {people:N0}, above the maximum of {most:N0}."));
+        }
+    }
+
+    /// <summary>A transfer leaves one unit and joins another, so newcomers and leavers are none.</summary>
+    private static long Transfers(IEnumerable<(Staffing Staffing, long People)> grade)
+    {
+        var changes = grade.Select(row => row.People - (row.Staffing.Current ?? 0)).ToList();
+        return Math.Min(changes.Sum(change => Math.Max(0, change)), changes.Sum(change => Math.Max(0, -change)));
+    }
+}

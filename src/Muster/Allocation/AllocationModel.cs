@@ -1,0 +1,101 @@
+using Muster.Solving;
+using Muster.Solving.Linear;
+using static Muster.Solving.Linear.Amounts;
+
+namespace Muster.Allocation;
+
+/// <summary>An allocation as an integer programme. Its first variables are the people on each row of staffing.</summary>
+internal sealed class AllocationModel
+{
+    private readonly StaffingGrid grid;
+    private readonly AllocationProblem problem;
+    private readonly ProgrammeBuilder builder = new();
+    private readonly LinearSum[] people;
+
+    /// <summary>Counting transfers doubles the programme, so it is left out where only the limits matter.</summary>
+    public AllocationModel(StaffingGrid grid, bool countTransfers = true)
+    {
+        this.grid = grid;
+        problem = grid.Problem;
+        people = [.. grid.Rows.Select(AddRow)];
+        var (byGrade, byUnit) = (grid.Rows.ToLookup(row => grid.GradeOf[row]), grid.Rows.ToLookup(row => grid.UnitOf[row]));
+        for (var grade = 0; grade < problem.Grades.Length; grade++)
+        {
+            PlaceEveryone(grade, [.. byGrade[grade]]);
+        }
+
+        for (var unit = 0; unit < problem.Units.Length; unit++)
+        {
+            LimitUnit(unit, [.. byUnit[unit]]);
+        }
+
+        var transfers = countTransfers ? LinearSum.Total([.. Staffed.Select(AddDepartures), -grid.Leavers()]) : LinearSum.Zero;
+        Goals = grid.Goals(LinearSum.Total(grid.Rows.Select(row => grid.Margins[row] * people[row])), transfers);
+        Programme = builder.Build(whole: true);
+    }
+
+    public LinearProgramme Programme { get; }
+
+    public LinearGoals Goals { get; }
+
+    private IEnumerable<int> Staffed => grid.Rows.Where(row => problem.Staffing[row].Current > 0);
+
+    public FoundAllocation Solve(AllocationGoal goal, LinearRow? cap, Allowance allowance)
+    {
+        LinearSum Sum(RankWeights rank) =>
+            (rank.Profit * Goals[AllocationMeasures.Profit].Goal) + (rank.Transfers * Goals[AllocationMeasures.Transfers].Goal);
+        LinearSum[] sums = [Sum(goal.First), Sum(goal.TieBreak)];
+        var ranks = goal.TieBreakIsRank ? 2 : 1;
+        var outcome = RankedSolver.Minimise(cap is null ? Programme : Programme.With(cap), sums[..ranks], sums[ranks..], allowance);
+        return new FoundAllocation(outcome.Status, People(outcome), outcome.Bound);
+    }
+
+    public int[]? People(LinearOutcome outcome) => outcome.Values?.Take(people.Length).Select(value => (int)value).ToArray();
+
+    public decimal[]? Values(int[]? placed) =>
+        placed is null ? null : [.. placed, .. Staffed.Select(row => grid.Departures(row, placed[row]))];
+
+    private Place PlaceOf(int row) => new(grid.UnitOf[row], grid.UnitOf[row], 0);
+
+    private LinearSum AddRow(int index)
+    {
+        var row = problem.Staffing[index];
+
+        // High enough for any one demand, so that the ceiling is never what clashes.
+        int[] demands = [problem.Grades[grid.GradeOf[index]].Headcount, row.Min ?? 0, problem.Units[grid.UnitOf[index]].Min ?? 0];
+        var name = $"{row.Grade}_{row.Unit}";
+        var placed = builder.Variable($"people_{name}", demands.Max(), PlaceOf(index));
+        builder.AtLeast($"min_{name}", placed, row.Min, new("staffing", index, "min"), n => $"{row.Unit} needs at least {Text(n)} {row.Grade}");
+        builder.AtMost($"max_{name}", placed, row.Max, new("staffing", index, "max"), n => $"{row.Unit} takes at most {Text(n)} {row.Grade}");
+        return placed;
+    }
+
+    private void PlaceEveryone(int index, int[] rows)
+    {
+        var (id, headcount) = problem.Grades[index];
+        var where = rows.Length == 0 ? " (and no unit takes that grade)"
+            : rows.Length < Math.Min(6, problem.Units.Length) ? $" (only at {string.Join(" or ", rows.Select(row => problem.Staffing[row].Unit))})"
+            : "";
+        var limit = new Limit(new("grades", index, "headcount"), headcount, n => $"{id} has {Amounts.People(n)} to place{where}");
+        builder.Require($"headcount_{id}", LinearSum.Total(rows.Select(row => people[row])), headcount, headcount, limit);
+    }
+
+    private void LimitUnit(int index, int[] rows)
+    {
+        var unit = problem.Units[index];
+        var placed = LinearSum.Total(rows.Select(row => people[row]));
+        var payroll = LinearSum.Total(rows.Select(row => grid.Salaries[row] * people[row]));
+        var id = unit.Id;
+        builder.AtLeast($"unit_min_{id}", placed, unit.Min, new("units", index, "min"), n => $"{id} needs at least {Amounts.People(n)}");
+        builder.AtMost($"unit_max_{id}", placed, unit.Max, new("units", index, "max"), n => $"{id} takes at most {Amounts.People(n)}");
+        builder.AtMost($"budget_{id}", payroll, unit.Budget, new("units", index, "budget"), n => $"{id} can pay salaries of {Text(n)}");
+    }
+
+    private LinearSum AddDepartures(int index)
+    {
+        var row = problem.Staffing[index];
+        var departures = builder.Variable($"departures_{row.Grade}_{row.Unit}", row.Current!.Value, PlaceOf(index));
+        builder.Require($"current_{row.Grade}_{row.Unit}", people[index] + departures, row.Current, null);
+        return departures;
+    }
+}

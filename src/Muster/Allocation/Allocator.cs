@@ -1,0 +1,99 @@
+using Muster.Solving;
+using Muster.Solving.Linear;
+
+namespace Muster.Allocation;
+
+/// <summary>Decides how many people of each grade go to each unit.</summary>
+public static class Allocator
+{
+    /// <summary>
+    /// Finds the best allocation, and what its limits cost. Only binding budgets need a search, where the time limit and
+    /// cancelling return the best so far.
+    /// </summary>
+    /// <exception cref="InvalidProblemException">The problem or the objective is not valid.</exception>
+    public static AllocationResult Solve(
+        AllocationProblem problem, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new SolveOptions();
+        var allowance = new Allowance(options, cancellation);
+        var objective = ValidObjective(problem, options);
+        var grid = StaffingGrid.Of(problem);
+        var goal = AllocationGoal.Of(objective, grid.Goals(LinearSum.Zero, LinearSum.Zero));
+        var flow = new AllocationSolver(grid, goal).AsFlow(grid);
+        var found = flow ?? Search(new AllocationModel(grid), objective, goal, allowance);
+        var result = Checked(grid, objective, found, allowance);
+        var sensitivity = found is { Status: SolveStatus.Optimal, People: { } people }
+            ? new SensitivityAnalysis(grid, goal, people).Run(budgetsBind: flow is null, allowance)
+            : [];
+        return result with { Sensitivity = sensitivity, Elapsed = allowance.Elapsed };
+    }
+
+    /// <summary>
+    /// The trade-off between profit and transfers: up to 50 allocations that no other beats in both, from the best in
+    /// <paramref name="first"/> to the best in <paramref name="second"/>. Without a plan it is one result that says why.
+    /// </summary>
+    /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
+    public static ImmutableArray<AllocationResult> Front(
+        AllocationProblem problem,
+        string first,
+        string second,
+        SolveOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. MeasurePair.Validate(first, second, AllocationMeasures.All)]);
+        var allowance = new Allowance(options ?? new SolveOptions(), cancellation);
+        var grid = StaffingGrid.Of(problem);
+        var tradeOff = new AllocationTradeOff(grid);
+        var allocations = TradeOff.Find(tradeOff, AllocationMeasures.Transfers, AllocationMeasures.Profit, allowance)
+            .Select(outcome => new FoundAllocation(outcome.Status, tradeOff.Model.People(outcome)))
+            .Select(found => Checked(grid, Objective.Ranked(first, second), found, allowance));
+        return [.. first == AllocationMeasures.Transfers ? allocations : allocations.Reverse()];
+    }
+
+    /// <summary>The integer programme for another solver, with the first rank of the objective.</summary>
+    /// <exception cref="InvalidProblemException">The problem or the objective is not valid.</exception>
+    public static string Export(AllocationProblem problem, ModelFormat format, SolveOptions? options = null)
+    {
+        var objective = ValidObjective(problem, options ?? new SolveOptions());
+        var countTransfers = objective.Ranks[0].Any(term => term.Measure == AllocationMeasures.Transfers);
+        var model = new AllocationModel(StaffingGrid.Of(problem), countTransfers);
+        return model.Goals.Export(model.Programme, objective, format);
+    }
+
+    private static Objective ValidObjective(AllocationProblem problem, SolveOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var unknown = options.Objective?.UnknownMeasures(AllocationMeasures.All) ?? [];
+        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. unknown]);
+        return options.Objective ?? problem.DefaultObjective();
+    }
+
+    private static FoundAllocation Search(AllocationModel model, Objective objective, AllocationGoal goal, Allowance allowance) =>
+        model.Solve(goal, null, model.Goals.Reporting(allowance, objective));
+
+    private static AllocationResult Checked(StaffingGrid grid, Objective objective, FoundAllocation found, Allowance allowance)
+    {
+        var result = new AllocationResult { Status = found.Status, Objective = objective };
+        if (found.People is not { } people)
+        {
+            ImmutableArray<Conflict> conflicts = found.Status == SolveStatus.Infeasible
+                ? [ClashReport.Of(new AllocationModel(grid, countTransfers: false).Programme, allowance)]
+                : [];
+            return result with { Conflicts = conflicts, Elapsed = allowance.Elapsed };
+        }
+
+        ImmutableArray<Placement> placements = [.. grid.Problem.Staffing.Zip(people, (row, count) => new Placement(row.Grade, row.Unit, count))];
+        var check = AllocationChecker.Check(grid.Problem, placements);
+        check.ThrowIfInvalid();
+        var goals = grid.Goals(LinearSum.Zero, LinearSum.Zero);
+        return result with
+        {
+            Measures = check.Measures,
+            Score = goals.Score(objective, check.Measures),
+            Bound = goals.Shown(objective, new LinearOutcome(found.Status, null, found.Bound), check.Measures),
+            Placements = placements,
+            Elapsed = allowance.Elapsed,
+        };
+    }
+}

@@ -1,0 +1,48 @@
+using Muster.Solving;
+using Muster.Solving.Linear;
+
+namespace Muster.Allocation;
+
+/// <summary>A problem with one figure eased: by one person, or for a budget by the highest salary that the unit could pay.</summary>
+/// <param name="Problem">The eased problem.</param>
+/// <param name="Question">The change, with a message that does not yet tell its effect.</param>
+internal sealed record Easing(AllocationProblem Problem, Sensitivity Question)
+{
+    public static Easing Of(StaffingGrid grid, InputCell cell) => cell.Table switch
+    {
+        "grades" => OfGrade(grid.Problem, cell),
+        "units" => OfUnit(grid, cell),
+        _ => OfRow(grid.Problem, cell),
+    };
+
+    private static Easing OfGrade(AllocationProblem problem, InputCell cell)
+    {
+        var grade = problem.Grades[cell.Index];
+        var grades = problem.Grades.SetItem(cell.Index, grade with { Headcount = grade.Headcount + 1 });
+        return new(problem with { Grades = grades }, new(cell, 1, $"One more {grade.Id}") { Grade = grade.Id });
+    }
+
+    private static Easing OfUnit(StaffingGrid grid, InputCell cell)
+    {
+        var unit = grid.Problem.Units[cell.Index];
+        var salary = grid.Rows.Where(row => grid.UnitOf[row] == cell.Index).Select(row => grid.Salaries[row]).DefaultIfEmpty().Max();
+        var (eased, change, words) = cell.Column switch
+        {
+            "min" => (unit with { Min = unit.Min - 1 }, -1, "One person fewer required"),
+            "max" => (unit with { Max = unit.Max + 1 }, 1, "One person more allowed"),
+            _ => (unit with { Budget = unit.Budget + salary }, salary, $"{Amounts.Text(salary)} more budget"),
+        };
+        var units = grid.Problem.Units.SetItem(cell.Index, eased);
+        return new(grid.Problem with { Units = units }, new(cell, change, $"{words} at {unit.Id}") { Unit = unit.Id });
+    }
+
+    private static Easing OfRow(AllocationProblem problem, InputCell cell)
+    {
+        var row = problem.Staffing[cell.Index];
+        var (eased, change, words) = cell.Column == "min"
+            ? (row with { Min = row.Min - 1 }, -1, "fewer required")
+            : (row with { Max = row.Max + 1 }, 1, "more allowed");
+        var question = new Sensitivity(cell, change, $"One {row.Grade} {words} at {row.Unit}") { Grade = row.Grade, Unit = row.Unit };
+        return new(problem with { Staffing = problem.Staffing.SetItem(cell.Index, eased) }, question);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using Muster.Solving;
+
+namespace Muster.Allocation;
+
+/// <summary>Finds what people and limits are worth by easing each and solving again. Only proved answers are told.</summary>
+internal sealed class SensitivityAnalysis(StaffingGrid grid, AllocationGoal goal, int[] people)
+{
+    // Up to this size each question is solved from nothing; beyond it, onward from the best allocation.
+    private const int MostRowsToSolveAfresh = 1000;
+    private const int MostLimits = 50;
+
+    // A large programme is seldom proved, so together they get no more than this.
+    private const double ProgrammeSeconds = 1.5;
+
+    private readonly AllocationSolver solver = new(grid, goal with { TieBreakIsRank = goal.First is { Profit: > 0, Transfers: > 0 } });
+    private readonly decimal profit = grid.Profit(people);
+    private readonly long transfers = grid.Transfers(people);
+
+    /// <summary>The grades, and then the limits whose easing gains anything, the dearest first.</summary>
+    public ImmutableArray<Sensitivity> Run(bool budgetsBind, Allowance allowance)
+    {
+        var grades = grid.Problem.Grades.Select((_, index) => new InputCell("grades", index, "headcount")).ToList();
+        var network = budgetsBind ? null : new ResidualNetwork(grid, people, goal.First);
+        var limits = network?.CostlyLimits(allowance.Part(0.5)).Take(MostLimits) ?? AllLimits();
+        var onward = people.Length > MostRowsToSolveAfresh ? network : null;
+        InputCell[] cells = [.. grades, .. limits.Take(MostRowsToSolveAfresh)];
+        var answers = new Sensitivity?[cells.Length];
+        var part = people.Length > MostRowsToSolveAfresh ? allowance.Part(1, ProgrammeSeconds) : allowance.Part(0.9);
+        var programmes = part with { Options = allowance.Options with { Threads = 1 } };
+        Parallel.ForEach(
+            Partitioner.Create(Enumerable.Range(0, cells.Length), EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = Math.Min(allowance.Options.Threads, Environment.ProcessorCount) },
+            index => answers[index] = allowance.IsSpent ? null : Answer(Easing.Of(grid, cells[index]), onward, programmes));
+        var costly = answers.Skip(grades.Count).OfType<Sensitivity>().Where(answer => Gain(answer) > 0).OrderByDescending(Gain);
+        return [.. answers.Take(grades.Count).OfType<Sensitivity>(), .. costly.Take(MostLimits)];
+    }
+
+    private static string Signed(decimal amount) => amount.ToString("+#,0.####;-#,0.####;0", CultureInfo.InvariantCulture);
+
+    private decimal Gain(Sensitivity answer) => -goal.First.Of(answer.Profit ?? 0, answer.Transfers ?? 0);
+
+    /// <summary>Under budgets even a limit that is not reached can stand in the way, so those are tried too, but last.</summary>
+    private IEnumerable<InputCell> AllLimits()
+    {
+        var totals = grid.Rows.ToLookup(row => grid.UnitOf[row], row => people[row]);
+        var limits = new List<(InputCell Cell, int? Slack)>();
+        foreach (var (index, unit) in grid.Problem.Units.Index())
+        {
+            limits.Add((new("units", index, "budget"), unit.Budget is null ? null : 0));
+            limits.Add((new("units", index, "min"), unit.Min > 0 ? totals[index].Sum() - unit.Min : null));
+            limits.Add((new("units", index, "max"), unit.Max - totals[index].Sum()));
+        }
+
+        foreach (var (index, row) in grid.Problem.Staffing.Index())
+        {
+            limits.Add((new("staffing", index, "min"), row.Min > 0 ? people[index] - row.Min : null));
+            limits.Add((new("staffing", index, "max"), row.Max - people[index]));
+        }
+
+        return limits.Where(limit => limit.Slack is not null).OrderBy(limit => limit.Slack).Select(limit => limit.Cell);
+    }
+
+    private FoundAllocation Solve(StaffingGrid eased, InputCell cell, ResidualNetwork? onward, Allowance allowance)
+    {
+        if (onward is null)
+        {
+            return solver.AsFlow(eased) ?? solver.AsProgramme(eased, allowance.Part(0.5));
+        }
+
+        return onward.Eased(cell) switch
+        {
+            null => new FoundAllocation(SolveStatus.Infeasible),
+            var placed when eased.KeepsBudgets(placed) => new FoundAllocation(SolveStatus.Optimal, placed),
+            _ => solver.AsProgramme(eased, allowance.Part(0.5)),
+        };
+    }
+
+    private Sensitivity? Answer(Easing easing, ResidualNetwork? onward, Allowance allowance)
+    {
+        var (eased, question) = (grid with { Problem = easing.Problem }, easing.Question);
+        var found = Solve(eased, question.Cell, onward, allowance);
+        if (found is not { Status: SolveStatus.Optimal, People: { } placed })
+        {
+            var isProved = found.Status == SolveStatus.Infeasible;
+            return isProved ? question with { Message = $"{question.Message}: cannot be placed within the limits" } : null;
+        }
+
+        var answer = question with
+        {
+            Profit = goal.First.Profit > 0 ? eased.Profit(placed) - profit : null,
+            Transfers = goal.First.Transfers > 0 ? eased.Transfers(placed) - transfers : null,
+        };
+        string?[] effects =
+        [
+            answer.Profit is { } gained ? $"{Signed(gained)} profit" : null,
+            answer.Transfers is { } moved ? $"{Signed(moved)} {(Math.Abs(moved) == 1 ? "transfer" : "transfers")}" : null,
+        ];
+        return answer with { Message = $"{question.Message}: {string.Join(", ", effects.OfType<string>())}" };
+    }
+}

@@ -1,0 +1,65 @@
+using Muster.Solving.Linear;
+
+namespace Muster.Allocation;
+
+/// <summary>
+/// A valid problem with its ids turned into indexes. An allocation is the number of people on each row of staffing.
+/// <see cref="Problem"/> may be swapped for one that differs in limits and headcounts only.
+/// </summary>
+internal sealed record StaffingGrid(AllocationProblem Problem, int[] GradeOf, int[] UnitOf, decimal[] Margins, decimal[] Salaries)
+{
+    public static StaffingGrid Of(AllocationProblem problem)
+    {
+        var grades = problem.Grades.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var units = problem.Units.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        decimal[] salaries = [.. problem.Staffing.Select(row => Amounts.Money(problem.Grades[grades[row.Grade]].Salary))];
+        return new StaffingGrid(
+            problem,
+            [.. problem.Staffing.Select(row => grades[row.Grade])],
+            [.. problem.Staffing.Select(row => units[row.Unit])],
+            [.. problem.Staffing.Zip(salaries, (row, salary) => Amounts.Money(row.Benefit) - salary)],
+            salaries);
+    }
+
+    public IEnumerable<int> Rows => Enumerable.Range(0, GradeOf.Length);
+
+    /// <summary>Those of today's people who are no longer there to be placed. They leave their unit without a transfer.</summary>
+    public long Leavers()
+    {
+        var current = new long[Problem.Grades.Length];
+        foreach (var row in Rows)
+        {
+            current[GradeOf[row]] += Problem.Staffing[row].Current ?? 0;
+        }
+
+        return Problem.Grades.Zip(current, (grade, today) => Math.Max(0, today - grade.Headcount)).Sum();
+    }
+
+    public decimal Profit(int[] people) => Rows.Sum(row => people[row] * Margins[row]);
+
+    public int Departures(int row, int people) => Math.Max(0, (Problem.Staffing[row].Current ?? 0) - people);
+
+    public long Transfers(int[] people) => Rows.Sum(row => (long)Departures(row, people[row])) - Leavers();
+
+    public bool KeepsBudgets(int[] people)
+    {
+        var payrolls = new decimal[Problem.Units.Length];
+        foreach (var row in Rows)
+        {
+            payrolls[UnitOf[row]] += people[row] * Salaries[row];
+        }
+
+        return !Problem.Units.Zip(payrolls).Any(unit => unit.Second > unit.First.Budget);
+    }
+
+    /// <summary>The measures with these sums. Profit's scale is everyone at their grade's widest margin; transfers' is everyone.</summary>
+    public LinearGoals Goals(LinearSum profit, LinearSum transfers)
+    {
+        var widest = Rows.GroupBy(row => GradeOf[row]).Sum(rows => Problem.Grades[rows.Key].Headcount * rows.Max(row => Math.Abs(Margins[row])));
+        return new LinearGoals(new Dictionary<string, LinearMeasure>
+        {
+            [AllocationMeasures.Profit] = new(profit, -1, Math.Max(1, Math.Ceiling(widest))),
+            [AllocationMeasures.Transfers] = new(transfers, 1, Math.Max(1, Problem.Grades.Sum(grade => grade.Headcount))),
+        });
+    }
+}

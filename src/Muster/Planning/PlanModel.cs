@@ -1,0 +1,49 @@
+using Muster.Solving;
+using Muster.Solving.Linear;
+
+namespace Muster.Planning;
+
+/// <summary>A workforce plan as a programme with measures.</summary>
+internal sealed class PlanModel : ILinearModel
+{
+    private readonly PlanRules rules;
+
+    public PlanModel(PlanProblem problem, bool fractional)
+    {
+        rules = new PlanRules(problem, !fractional);
+        var cost = LinearSum.Total([.. rules.Grades.Select(grade => grade.Cost), .. rules.Moves.Select(move => move.Cost)]);
+        var people = Math.Max(1, problem.Grades.Sum(grade => grade.Headcount));
+        var dearest = cost.Terms.Select(term => term.Factor).Append(1).Max();
+        Goals = new LinearGoals(new Dictionary<string, LinearMeasure>
+        {
+            [PlanMeasures.Cost] = new(cost, 1, Math.Ceiling(people * dearest)),
+            [PlanMeasures.Dismissals] = new(LinearSum.Total(rules.Grades.Select(grade => grade.Dismissals)), 1, people),
+            [PlanMeasures.MoveLosses] = new(LinearSum.Total(rules.Moves.Select(move => move.Losses)), 1, people),
+        });
+    }
+
+    public LinearProgramme Programme => rules.Programme;
+
+    public LinearGoals Goals { get; }
+
+    public LinearOutcome Minimise(Objective objective, LinearRow? cap, Allowance allowance) =>
+        RankedSolver.Minimise(cap is null ? Programme : Programme.With(cap), Goals.Ranks(objective), [], allowance);
+
+    /// <summary>
+    /// Also breaks ties by the measures that the objective leaves out, and then by how many people are disturbed.
+    /// Otherwise a plan may hire and demote people for no reason, where that is free.
+    /// </summary>
+    public LinearOutcome MinimiseCalmly(Objective objective, Allowance allowance)
+    {
+        var disturbed = LinearSum.Total([
+            .. rules.Grades.Select(grade => grade.Hires + grade.Dismissals + grade.Surplus + grade.ShortTime),
+            .. rules.Moves.Select(move => move.People + move.Reinstated)]);
+        var unnamed = PlanMeasures.All.Except(objective.Measures).Select(measure => Goals[measure].Goal);
+        return RankedSolver.Minimise(Programme, Goals.Ranks(objective), [.. unnamed, disturbed], allowance);
+    }
+
+    public IEnumerable<GradePeriod> Periods(decimal[] values) => rules.Grades.Select(grade => grade.At(values));
+
+    public IEnumerable<PlannedMove> Moves(decimal[] values) =>
+        rules.Moves.Select(move => move.At(values)).Where(move => move.People > 0 || move.Reinstated > 0);
+}

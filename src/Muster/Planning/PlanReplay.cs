@@ -1,0 +1,111 @@
+using Muster.Solving;
+
+namespace Muster.Planning;
+
+/// <summary>Plays a plan through for the checker, once its rows are known to fit the problem.</summary>
+internal sealed class PlanReplay(PlanProblem problem, bool fractional)
+{
+    private readonly List<Violation> violations = [];
+    private readonly Dictionary<string, PlanGrade> grades = problem.Grades.ToDictionary(grade => grade.Id);
+    private readonly Dictionary<string, decimal> headcounts = problem.Grades.ToDictionary(grade => grade.Id, grade => (decimal)grade.Headcount);
+    private readonly Dictionary<GradeMove, decimal> returnable = problem.Moves.ToDictionary(move => move, _ => 0m);
+
+    // A linear solver's fractions are right to about nine digits, and a result file may hold as few as six decimals.
+    private readonly decimal tolerance = fractional ? 1e-5m + (1e-9m * problem.Grades.Sum(grade => grade.Headcount)) : 0;
+
+    public PlanCheck Run(List<GradePeriod> staffed, List<PlannedMove> moved)
+    {
+        var rows = staffed.ToDictionary(row => (row.Period, row.Grade));
+        var uses = moved.ToDictionary(move => (move.Period, move.From, move.To));
+        var demand = problem.Demand.ToDictionary(row => (row.Period, row.Grade), row => row.People);
+        var (periods, moves, costs) = (new List<GradePeriod>(), new List<PlannedMove>(), new List<PeriodCost>());
+        foreach (var period in problem.Periods())
+        {
+            PlannedMove Use(GradeMove move) => uses.GetValueOrDefault((period, move.From, move.To)) ?? new(period, move.From, move.To, 0);
+            var used = problem.Moves.Select(move => PlayMove(move, Use(move), rows[(period, move.To)].Headcount)).ToList();
+            var played = problem.Grades.Select(grade => PlayGrade(rows[(period, grade.Id)], used, demand[(period, grade.Id)])).ToList();
+            var surplus = played.Sum(row => row.Surplus);
+            AtMost("max_surplus", surplus, problem.Settings.MaxSurplus, $"Period {period} has {surplus:0.###} surplus");
+            periods.AddRange(played);
+            moves.AddRange(used.Where(move => move.People > 0 || move.Reinstated > 0));
+            costs.Add(Cost(period, played, used));
+        }
+
+        var measures = new Dictionary<string, decimal>
+        {
+            [PlanMeasures.Cost] = decimal.Round(costs.Sum(cost => cost.Total), 4),
+            [PlanMeasures.Dismissals] = decimal.Round(periods.Sum(row => row.Dismissals), 6),
+            [PlanMeasures.MoveLosses] = decimal.Round(moves.Sum(move => move.Losses), 6),
+        };
+        return new PlanCheck([.. violations], measures.ToImmutableDictionary()) { Periods = [.. periods], Moves = [.. moves], Costs = [.. costs] };
+    }
+
+    private static decimal Price(decimal amount) => Math.Round(amount, 4, MidpointRounding.AwayFromZero);
+
+    private PlannedMove PlayMove(GradeMove move, PlannedMove use, decimal target)
+    {
+        var route = FormattableString.Invariant($"from {move.From} to {move.To} in period {use.Period}");
+        var losses = Leavers(move.Loss, use.People);
+        var survivors = returnable[move] - Leavers(grades[move.To].Attrition, returnable[move]);
+        AtMost("max", use.People, move.Max, $"{use.People:0.###} move {route}");
+        AtMost("max_share", use.People, move.MaxShare * target, $"{use.People:0.###} move {route}");
+        AtMost("reinstate", use.Reinstated, survivors, $"{use.Reinstated:0.###} go back on the move {route}");
+        returnable[move] = move.Reinstate ? Math.Max(0, survivors - use.Reinstated) + use.People - losses : 0;
+        return use with { Losses = losses };
+    }
+
+    private GradePeriod PlayGrade(GradePeriod row, List<PlannedMove> used, decimal demand)
+    {
+        var grade = grades[row.Grade];
+        var (into, outOf) = (used.FindAll(move => move.To == row.Grade), used.FindAll(move => move.From == row.Grade));
+        var flow = new GradeFlow
+        {
+            Opening = headcounts[row.Grade],
+            Attrition = Leavers(grade.Attrition, headcounts[row.Grade]),
+            HireLosses = Leavers(grade.NewAttrition, row.Hires),
+            MovedIn = into.Sum(move => move.People) + outOf.Sum(move => move.Reinstated),
+            MoveLosses = into.Sum(move => move.Losses),
+            MovedOut = outOf.Sum(move => move.People) + into.Sum(move => move.Reinstated),
+            Demand = demand,
+        };
+        var joined = row.Hires - flow.HireLosses + flow.MovedIn - flow.MoveLosses;
+        var left = flow.Attrition + flow.MovedOut + row.Dismissals;
+        var output = row.Headcount - row.Surplus - ((1 - problem.Settings.ShortTimeOutput) * row.ShortTime);
+        var mostShortTime = grade.MaxShortTime ?? (grade.ShortTimeCost is null ? 0 : row.Headcount);
+        var who = FormattableString.Invariant($"{row.Grade} in period {row.Period}");
+        Equal("balance", row.Headcount, flow.Opening + joined - left, $"{who} has a headcount of {row.Headcount:0.###}, and its flows give");
+        Equal("demand", output, demand, $"{who} gives the output of {output:0.###}, and the demand is");
+        AtMost("max_hires", row.Hires, grade.MaxHires, $"{who} hires {row.Hires:0.###}");
+        AtMost("max_short_time", row.ShortTime, Math.Min(mostShortTime, row.Headcount), $"{who} has {row.ShortTime:0.###} on short time");
+        headcounts[row.Grade] = row.Headcount;
+        return row with { Flow = flow };
+    }
+
+    private PeriodCost Cost(int period, List<GradePeriod> rows, List<PlannedMove> used) => new(
+        period,
+        Salaries: rows.Sum(row => row.Headcount * Price(grades[row.Grade].Salary)),
+        Hires: rows.Sum(row => row.Hires * Price(grades[row.Grade].HireCost)),
+        Moves: problem.Moves.Zip(used, (move, use) => use.People * Price(move.Cost)).Sum(),
+        Dismissals: rows.Sum(row => row.Dismissals * Price(grades[row.Grade].DismissalCost)),
+        Surplus: rows.Sum(row => row.Surplus * Price(grades[row.Grade].SurplusCost)),
+        ShortTime: rows.Sum(row => row.ShortTime * Price(grades[row.Grade].ShortTimeCost ?? 0)));
+
+    private decimal Leavers(decimal rate, decimal people) =>
+        fractional ? rate * people : Math.Round(rate * people, MidpointRounding.AwayFromZero);
+
+    private void AtMost(string rule, decimal value, decimal? most, FormattableString what)
+    {
+        if (value > most + tolerance)
+        {
+            violations.Add(new(rule, FormattableString.Invariant($"{FormattableString.Invariant(what)}, and the most is {most:0.###}.")));
+        }
+    }
+
+    private void Equal(string rule, decimal value, decimal wanted, FormattableString what)
+    {
+        if (Math.Abs(value - wanted) > tolerance)
+        {
+            violations.Add(new(rule, FormattableString.Invariant($"{FormattableString.Invariant(what)} {wanted:0.###}.")));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using Muster.Solving.Linear;
+using static Muster.Solving.Linear.Amounts;
+
+namespace Muster.Planning;
+
+/// <summary>The variables of one move in one period.</summary>
+internal sealed record MoveVariables(int Period, GradeMove Move, LinearSum People, LinearSum Losses, LinearSum Reinstated)
+{
+    public LinearSum Cost => Money(Move.Cost) * People;
+
+    public PlannedMove At(decimal[] values) => new(Period, Move.From, Move.To, People.At(values)) { Reinstated = Reinstated.At(values) };
+}
+
+/// <summary>The variables of one grade in one period.</summary>
+internal sealed record GradeVariables(
+    int Period, PlanGrade Grade, LinearSum Headcount, LinearSum Hires, LinearSum Dismissals, LinearSum Surplus, LinearSum ShortTime)
+{
+    public LinearSum Cost => LinearSum.Total([
+        Money(Grade.Salary) * Headcount,
+        Money(Grade.HireCost) * Hires,
+        Money(Grade.DismissalCost) * Dismissals,
+        Money(Grade.SurplusCost) * Surplus,
+        Money(Grade.ShortTimeCost ?? 0) * ShortTime]);
+
+    public GradePeriod At(decimal[] values) => new(Period, Grade.Id, Headcount.At(values))
+    {
+        Hires = Hires.At(values),
+        Dismissals = Dismissals.At(values),
+        Surplus = Surplus.At(values),
+        ShortTime = ShortTime.At(values),
+    };
+}

@@ -1,0 +1,83 @@
+using Muster.Solving;
+using Muster.Solving.Linear;
+
+namespace Muster.Planning;
+
+/// <summary>Plans whom to hire, train, move or let go over the next periods.</summary>
+public static class Planner
+{
+    /// <summary>Finds the best plan. The time limit and cancelling return the best so far.</summary>
+    /// <exception cref="InvalidProblemException">The problem or the objective is not valid.</exception>
+    public static PlanResult Solve(PlanProblem problem, PlanOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new PlanOptions();
+        var allowance = new Allowance(options, cancellation);
+        var objective = ValidObjective(problem, options);
+        var model = new PlanModel(problem, options.Fractional);
+        var outcome = model.MinimiseCalmly(objective, model.Goals.Reporting(allowance, objective));
+        return Checked(problem, model, objective, outcome, allowance);
+    }
+
+    /// <summary>
+    /// The trade-off between two measures: up to 50 plans that no other beats in both, from the best in
+    /// <paramref name="first"/> to the best in <paramref name="second"/>. Without a plan it is one result that says why.
+    /// </summary>
+    /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
+    public static ImmutableArray<PlanResult> Front(
+        PlanProblem problem,
+        string first,
+        string second,
+        PlanOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. MeasurePair.Validate(first, second, PlanMeasures.All)]);
+        options ??= new PlanOptions();
+        var allowance = new Allowance(options, cancellation);
+        var model = new PlanModel(problem, options.Fractional);
+        var (stepped, other) = first == PlanMeasures.Cost ? (second, first) : (first, second);
+        var plans = TradeOff.Find(model, stepped, other, allowance)
+            .Select(outcome => Checked(problem, model, Objective.Ranked(first, second), outcome, allowance));
+        return [.. stepped == first ? plans : plans.Reverse()];
+    }
+
+    /// <summary>The programme for another solver, with the first rank of the objective.</summary>
+    /// <exception cref="InvalidProblemException">The problem or the objective is not valid.</exception>
+    public static string Export(PlanProblem problem, ModelFormat format, PlanOptions? options = null)
+    {
+        options ??= new PlanOptions();
+        var objective = ValidObjective(problem, options);
+        var model = new PlanModel(problem, options.Fractional);
+        return model.Goals.Export(model.Programme, objective, format);
+    }
+
+    private static Objective ValidObjective(PlanProblem problem, PlanOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. options.Objective?.UnknownMeasures(PlanMeasures.All) ?? []]);
+        return options.Objective ?? problem.DefaultObjective();
+    }
+
+    private static PlanResult Checked(PlanProblem problem, PlanModel model, Objective objective, LinearOutcome outcome, Allowance allowance)
+    {
+        var result = new PlanResult { Status = outcome.Status, Objective = objective, Fractional = !model.Programme.Whole };
+        if (outcome.Values is not { } values)
+        {
+            var infeasible = outcome.Status == SolveStatus.Infeasible;
+            return result with { Conflicts = infeasible ? [ClashReport.Of(model.Programme, allowance)] : [], Elapsed = allowance.Elapsed };
+        }
+
+        var check = PlanChecker.Check(problem, model.Periods(values), model.Moves(values), result.Fractional);
+        check.ThrowIfInvalid();
+        return result with
+        {
+            Measures = check.Measures,
+            Score = model.Goals.Score(objective, check.Measures),
+            Bound = model.Goals.Shown(objective, outcome, check.Measures),
+            Periods = check.Periods,
+            Moves = check.Moves,
+            Costs = check.Costs,
+            Elapsed = allowance.Elapsed,
+        };
+    }
+}

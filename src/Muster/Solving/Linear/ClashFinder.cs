@@ -1,0 +1,133 @@
+namespace Muster.Solving.Linear;
+
+/// <summary>Finds a smallest set of limits that no plan can meet together.</summary>
+internal sealed class ClashFinder
+{
+    // Beyond these sizes, solving once for each limit takes longer than anyone would wait.
+    private const int MostWorkToReduce = 500_000;
+    private const int MostLimitsToMinimise = 400;
+    private const int MostRounds = 300;
+
+    private readonly LinearProgramme structure;
+    private readonly LinearRow[] limits;
+
+    private ClashFinder(LinearProgramme programme, bool whole)
+    {
+        structure = programme with { Rows = [.. programme.Rows.Where(row => row.Limit is null)], Whole = whole };
+        limits = [.. programme.Rows.Where(row => row.Limit is not null)];
+    }
+
+    /// <summary>Limits of a programme without a plan. They always clash; they are fewest as far as the allowance lets it look.</summary>
+    public static List<LinearRow> Find(LinearProgramme programme, Allowance allowance)
+    {
+        // Most clashes show in fractions too, where each trial is far quicker.
+        var relaxed = new ClashFinder(programme, whole: false);
+        var exact = new ClashFinder(programme, programme.Whole);
+        var certificate = relaxed.Crossed() ?? relaxed.Certificate(allowance);
+        var finder = certificate is null ? exact : relaxed;
+        var clash = finder.Reduced(certificate ?? [.. Enumerable.Range(0, exact.limits.Length)], allowance.Part(0.6, 2));
+        clash = finder.Smaller(clash, allowance.Part(0.5, 1)) ?? clash;
+        clash = finder == relaxed && programme.Whole ? exact.Reduced(clash, allowance.Part(1, 1)) : clash;
+        return [.. clash.Order().Select(index => exact.limits[index])];
+    }
+
+    /// <summary>A minimum above the maximum of the same thing.</summary>
+    private List<int>? Crossed() => (
+        from index in Enumerable.Range(0, limits.Length)
+        where LinearProgramme.IsRange(limits[index])
+        group index by limits[index].Sum.Terms[0].Variable into same
+        from low in same
+        from high in same
+        where limits[low].Lower - limits[low].Sum.Constant > limits[high].Upper - limits[high].Sum.Constant
+        select new List<int> { low, high }).FirstOrDefault();
+
+    /// <summary>When all limits share one slack, those with a price at the optimum are a Farkas proof of the clash.</summary>
+    private List<int>? Certificate(Allowance allowance)
+    {
+        var elastic = new Elastic(structure.With(limits.Where(LinearProgramme.IsRange)));
+
+        // Doubled, so that a row on nothing but the slack is not taken for its range, which has no price.
+        var slack = 2 * elastic.Slack();
+        var owners = new List<int>();
+        foreach (var (index, row) in limits.Index().Where(entry => !LinearProgramme.IsRange(entry.Item)))
+        {
+            owners.AddRange(Enumerable.Repeat(index, elastic.Soften(row, slack)));
+        }
+
+        var (outcome, costs, duals) = Simplex.Minimise(elastic.Programme, slack, allowance);
+        if (outcome.Bound is not > 1e-7m)
+        {
+            return null;
+        }
+
+        bool IsPriced(LinearRow row) =>
+            LinearProgramme.IsRange(row) && costs[row.Sum.Terms[0].Variable] is var cost
+            && ((cost > 0 && row.Lower is not null) || (cost < 0 && row.Upper is not null));
+        var rows = owners.Zip(duals.TakeLast(owners.Count)).Where(entry => entry.Second != 0).Select(entry => entry.First);
+        return [.. rows.Union(Enumerable.Range(0, limits.Length).Where(index => IsPriced(limits[index])))];
+    }
+
+    /// <summary>Drops limits, in ever smaller batches, for as long as the rest still clash.</summary>
+    private List<int> Reduced(List<int> clash, Allowance allowance)
+    {
+        var batch = clash.Count;
+        while (batch > 1 && (long)clash.Count * structure.Variables.Length <= MostWorkToReduce)
+        {
+            batch = Math.Max(1, batch / 4);
+            for (var start = 0; start < clash.Count && !allowance.IsSpent;)
+            {
+                List<int> rest = [.. clash.Take(start), .. clash.Skip(start + batch)];
+                (clash, start) = Clashes(rest, allowance.Part(0.2)) ? (rest, start) : (clash, start + batch);
+            }
+        }
+
+        return clash;
+    }
+
+    private bool Clashes(IEnumerable<int> chosen, Allowance allowance) =>
+        RankedSolver.Minimise(Holding(chosen), [LinearSum.Zero], [], allowance).Status == SolveStatus.Infeasible;
+
+    private LinearProgramme Holding(IEnumerable<int> chosen) => structure.With(chosen.Select(index => limits[index]));
+
+    /// <summary>
+    /// Every clash holds one of the limits that any plan breaks. So the fewest limits that touch each such set are tried,
+    /// until they clash or are no fewer than the known clash (Ignatiev and others, 2015).
+    /// </summary>
+    private List<int>? Smaller(List<int> known, Allowance allowance)
+    {
+        var touching = new ProgrammeBuilder();
+        var chosen = limits.Take(MostLimitsToMinimise).Select(_ => touching.Variable("chosen", 1, default)).ToArray();
+        List<int> tried = [];
+        for (var round = 0; round < MostRounds && limits.Length <= MostLimitsToMinimise && tried.Count < known.Count; round++)
+        {
+            var outcome = BreakingLeast(tried, allowance.Part(0.3));
+            if (outcome.Values is not { } values)
+            {
+                return outcome.Status == SolveStatus.Infeasible ? tried : null;
+            }
+
+            touching.Require("touch", LinearSum.Total(chosen.Where((_, index) => !limits[index].Holds(values, 1e-6m))), 1, null);
+            if (RankedSolver.Minimise(touching.Build(whole: true), [LinearSum.Total(chosen)], [], allowance).Values is not { } picks)
+            {
+                return null;
+            }
+
+            tried = [.. Enumerable.Range(0, limits.Length).Where(index => picks[index] == 1)];
+        }
+
+        return null;
+    }
+
+    private LinearOutcome BreakingLeast(List<int> held, Allowance allowance)
+    {
+        var elastic = new Elastic(Holding(held));
+        var slacks = new List<LinearSum>();
+        foreach (var index in Enumerable.Range(0, limits.Length).Except(held))
+        {
+            slacks.Add(elastic.Slack());
+            elastic.Soften(limits[index], slacks[^1]);
+        }
+
+        return RankedSolver.Minimise(elastic.Programme, [LinearSum.Total(slacks)], [], allowance);
+    }
+}

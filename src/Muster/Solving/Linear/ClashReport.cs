@@ -1,0 +1,51 @@
+namespace Muster.Solving.Linear;
+
+/// <summary>Tells why a programme has no plan: the limits that clash, and changes of one figure that mend it.</summary>
+internal static class ClashReport
+{
+    private const int MostNamed = 12;
+    private const int MostRemedies = 4;
+
+    public static Conflict Of(LinearProgramme programme, Allowance allowance)
+    {
+        var clash = ClashFinder.Find(programme, allowance.Part(0.9));
+        var kinds = clash.GroupBy(row => (row.Limit!.Cell.Table, row.Limit.Cell.Column)).ToList();
+        var opening = clash.Count == 1 ? "This cannot be met" : $"These {Amounts.Text(clash.Count)} limits cannot all be met";
+        var remedies = Remedies(programme, kinds.Select(kind => kind.First()), allowance.Part(1, 1.5));
+        return new Conflict($"{opening}: {string.Join("; ", kinds.Select(kind => Describe([.. kind.Select(row => row.Limit!)])))}.")
+        {
+            Cells = [.. clash.Select(row => row.Limit!.Cell).Distinct()],
+            Remedy = remedies.Count == 0 ? null : $"A plan exists if {string.Join("; or if ", remedies)}.",
+        };
+    }
+
+    private static string Describe(List<Limit> alike)
+    {
+        var named = string.Join(", ", alike.Take(MostNamed).Select(limit => limit.Words(limit.Amount)));
+        var more = alike.Count > MostNamed ? $", and {Amounts.Text(alike.Count - MostNamed)} more like these" : "";
+        var total = alike.Count > 1 && alike[0].IsBound ? $" (together {Amounts.Text(alike.Sum(limit => limit.Amount))})" : "";
+        return named + more + total;
+    }
+
+    /// <summary>Each is found by solving the whole programme, so it holds against the limits outside the clash too.</summary>
+    private static List<string> Remedies(LinearProgramme programme, IEnumerable<LinearRow> rows, Allowance allowance)
+    {
+        var remedies = new List<string>();
+        foreach (var row in rows.Where(row => row.Limit!.IsBound).TakeWhile(_ => !allowance.IsSpent).Take(MostRemedies))
+        {
+            var elastic = new Elastic(programme with { Rows = [.. programme.Rows.Where(other => !ReferenceEquals(other, row))] });
+            var slack = elastic.Slack();
+            elastic.Soften(row, slack);
+            if (RankedSolver.Minimise(elastic.Programme, [slack], [], allowance.Part(0.6)).Values is { } values)
+            {
+                // Rounded away from the old figure, so that the remedy is enough as it is printed.
+                var needed = decimal.Round(row.Sum.At(values), 7);
+                var away = needed > row.Limit!.Amount ? MidpointRounding.ToPositiveInfinity : MidpointRounding.ToNegativeInfinity;
+                var decimals = programme.Whole ? 6 : row.Lower == row.Upper ? 2 : 0;
+                remedies.Add($"{row.Limit.Words(decimal.Round(needed, decimals, away))} instead of {Amounts.Text(row.Limit.Amount)}");
+            }
+        }
+
+        return remedies;
+    }
+}

@@ -1,0 +1,50 @@
+using Google.OrTools.Sat;
+using static System.FormattableString;
+
+namespace Muster.Solving.Linear;
+
+/// <summary>Runs CP-SAT within an allowance.</summary>
+internal static class CpSat
+{
+    /// <summary>CP-SAT counts its work in deterministic seconds, each of which stands for this many evaluations.</summary>
+    public const double EvaluationsPerSecond = 10_000;
+
+    /// <summary>Parameters may limit the deterministic time themselves; otherwise the allowance's evaluations do.</summary>
+    public static CpSolverResponse Solve(
+        CpModel model, string parameters, Allowance allowance, Action<long[]>? found = null, Action<long>? bounded = null)
+    {
+        if (allowance.IsSpent)
+        {
+            return new CpSolverResponse();
+        }
+
+        var limit = allowance.Evaluations is not { } evaluations ? Invariant($"max_time_in_seconds:{allowance.SecondsLeft}")
+            : parameters.Contains("max_deterministic_time", StringComparison.Ordinal) ? ""
+            : Invariant($"max_deterministic_time:{evaluations / EvaluationsPerSecond}");
+        var seed = Invariant($"random_seed:{allowance.Options.Seed & int.MaxValue}");
+        using var solver = new CpSolver { StringParameters = $"catch_sigint_signal:false {seed} {limit} {parameters}" };
+        using var listener = found is null ? null : new Listener(found);
+        if (bounded is not null)
+        {
+            // The bound comes as a double, which may have been rounded up.
+            solver.SetBestBoundCallback(bound => bounded((long)Math.Ceiling(bound - (Math.Abs(bound) * 1e-15))));
+        }
+
+        // A request to stop is lost when it comes just before the search starts, so it is repeated.
+        using var repeat = new Timer(_ => solver.StopSearch());
+        using (allowance.Cancellation.Register(() => repeat.Change(0, 20)))
+        {
+            solver.Solve(model, listener);
+        }
+
+        var response = solver.Response!;
+        return response.Status == CpSolverStatus.ModelInvalid
+            ? throw new InvalidOperationException($"CP-SAT rejects the programme that Muster built: {response.SolutionInfo}")
+            : response;
+    }
+
+    private sealed class Listener(Action<long[]> found) : CpSolverSolutionCallback
+    {
+        public override void OnSolutionCallback() => found([.. Response().Solution]);
+    }
+}

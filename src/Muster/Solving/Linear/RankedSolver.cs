@@ -1,0 +1,80 @@
+namespace Muster.Solving.Linear;
+
+/// <summary>Minimises goals in turn, each without giving up anything of the earlier ones.</summary>
+internal static class RankedSolver
+{
+    // An unproved first rank leaves the later ones little to choose from, so it gets most of the time.
+    private const double RankShare = 0.85;
+    private const double TieBreakSeconds = 0.5;
+
+    /// <summary>The bound is on the first rank. Tie-breaks are tried briefly afterwards, and need no proof.</summary>
+    public static LinearOutcome Minimise(
+        LinearProgramme programme, IReadOnlyList<LinearSum> ranks, IReadOnlyList<LinearSum> tieBreaks, Allowance allowance)
+    {
+        var best = LinearOutcome.Unknown;
+        foreach (var (index, goal) in ranks.Concat(tieBreaks).Index())
+        {
+            var isRank = index < ranks.Count;
+            if (index > 0 && goal.Terms.IsEmpty)
+            {
+                continue;
+            }
+
+            var part = isRank ? allowance.Part(index + 1 < ranks.Count ? RankShare : 0.97) : allowance.Part(0.3, TieBreakSeconds);
+            var (outcome, held) = Stage(programme, goal, best.Values, part);
+            if (index == 0 && outcome.Values is null)
+            {
+                return outcome;
+            }
+
+            var proved = index == 0 || (best.Status == SolveStatus.Optimal && (!isRank || outcome.Status == SolveStatus.Optimal));
+            var values = outcome.Values ?? best.Values;
+            best = index == 0 ? outcome : best with { Values = values, Status = proved ? SolveStatus.Optimal : SolveStatus.Feasible };
+            programme = programme.With(held ?? [AtMost(goal, goal.At(values!))]);
+        }
+
+        return best;
+    }
+
+    public static LinearRow AtMost(LinearSum goal, decimal most) => new("goal", goal, null, most);
+
+    /// <summary>The outcome for one goal and, when the relaxation settles it, the rows that hold it at its optimum.</summary>
+    private static (LinearOutcome Outcome, IEnumerable<LinearRow>? Held) Stage(
+        LinearProgramme programme, LinearSum goal, decimal[]? start, Allowance allowance)
+    {
+        var relaxation = Simplex.Minimise(programme, goal, allowance);
+        if (relaxation.Outcome.Values is not { } fractions)
+        {
+            var settled = !programme.Whole || (relaxation.Outcome.Status == SolveStatus.Infeasible && start is null);
+            return (settled ? relaxation.Outcome : WholeSolver.Minimise(programme, goal, relaxation, start, allowance), null);
+        }
+
+        if (!programme.Whole)
+        {
+            return (relaxation.Outcome, OptimalFace(programme, relaxation, fractions));
+        }
+
+        var whole = Array.ConvertAll(fractions, decimal.Round);
+        if (whole.Zip(fractions).All(pair => Math.Abs(pair.First - pair.Second) < 1e-7m) && programme.Rows.All(row => row.Holds(whole)))
+        {
+            return (new LinearOutcome(SolveStatus.Optimal, whole, goal.At(whole)), OptimalFace(programme, relaxation, whole));
+        }
+
+        return (WholeSolver.Minimise(programme, goal, relaxation, start, allowance), null);
+    }
+
+    /// <summary>By complementary slackness, the optima are the plans that leave every priced variable and row where it is.</summary>
+    private static IEnumerable<LinearRow> OptimalFace(LinearProgramme programme, Relaxation relaxation, decimal[] values)
+    {
+        var variables =
+            from variable in Enumerable.Range(0, values.Length)
+            where relaxation.ReducedCosts[variable] != 0
+            select new LinearRow("held", new LinearSum([new(variable, 1)]), values[variable], values[variable]);
+        var rows =
+            from entry in programme.Rows.Zip(relaxation.Duals)
+            let bound = entry.Second > 0 ? entry.First.Lower : entry.First.Upper
+            where entry.Second != 0 && bound is not null
+            select new LinearRow("held", entry.First.Sum, bound, bound);
+        return variables.Concat(rows);
+    }
+}

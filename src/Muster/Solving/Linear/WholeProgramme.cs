@@ -1,0 +1,129 @@
+using Google.OrTools.Sat;
+
+namespace Muster.Solving.Linear;
+
+/// <summary>A programme and its goal in 64-bit integers, from which CP-SAT models of all or part of it are made.</summary>
+internal sealed class WholeProgramme
+{
+    private readonly LinearSum goal;
+    private readonly WholeSum objective;
+    private readonly long[] costs;
+    private readonly List<Row> rows = [];
+    private readonly List<(int Row, long Factor)>[] columns;
+
+    public WholeProgramme(LinearProgramme programme, LinearSum goal)
+    {
+        this.goal = goal;
+        var (lower, upper) = programme.Ranges();
+        Variables = programme.Variables;
+        Lower = Array.ConvertAll(lower, least => (long)Math.Ceiling(least));
+        Upper = Array.ConvertAll(upper, most => (long)Math.Floor(most));
+        columns = Array.ConvertAll(lower, _ => new List<(int, long)>());
+        foreach (var row in programme.Rows.Where(row => !LinearProgramme.IsRange(row)))
+        {
+            Add(row, WholeSum.Of(row.Sum, upper));
+        }
+
+        objective = WholeSum.Of(goal, upper);
+        costs = new long[lower.Length];
+        foreach (var (term, factor) in goal.Terms.Zip(objective.Factors))
+        {
+            costs[term.Variable] = factor;
+        }
+    }
+
+    public ImmutableArray<LinearVariable> Variables { get; }
+
+    public long[] Lower { get; }
+
+    public long[] Upper { get; }
+
+    /// <summary>False when a row had to be rounded, inwards: its plans still hold, but its bounds and proofs do not.</summary>
+    public bool HasExactRows { get; private set; } = true;
+
+    public bool HasExactGoal => objective.Error == 0;
+
+    /// <summary>Whether a range or a row is empty by itself, which CP-SAT would take as a faulty model.</summary>
+    public bool IsEmpty => Lower.Zip(Upper).Any(range => range.First > range.Second) || rows.Any(row => row.Lower > row.Upper);
+
+    public static long[] Changed(long[] values, int[] free, IEnumerable<long> solution)
+    {
+        var changed = (long[])values.Clone();
+        foreach (var (variable, value) in free.Zip(solution))
+        {
+            changed[variable] = value;
+        }
+
+        return changed;
+    }
+
+    public long Cost(long[] values) => costs.Zip(values, (cost, value) => cost * value).Sum();
+
+    /// <summary>The bound on the goal that follows from a bound on the cost.</summary>
+    public decimal GoalBound(long cost) => (cost * objective.Unit) + goal.Constant - objective.Error;
+
+    /// <summary>The model of the rows up to a period, in which only the free variables may differ from the given values.</summary>
+    public CpModel Model(int[] free, long[] values, int lastPeriod = int.MaxValue)
+    {
+        var model = new CpModel();
+        model.Model.Objective = new CpObjectiveProto();
+        var touched = new Dictionary<int, LinearConstraintProto>();
+        foreach (var (place, variable) in free.Index())
+        {
+            model.Model.Variables.Add(new IntegerVariableProto { Domain = { Lower[variable], Upper[variable] } });
+            model.Model.Objective.Vars.Add(place);
+            model.Model.Objective.Coeffs.Add(costs[variable]);
+            foreach (var (row, factor) in columns[variable])
+            {
+                var linear = touched.GetValueOrDefault(row) ?? (touched[row] = new LinearConstraintProto());
+                linear.Vars.Add(place);
+                linear.Coeffs.Add(factor);
+            }
+        }
+
+        foreach (var (index, row) in rows.Index().Where(entry => entry.Item.Period <= lastPeriod))
+        {
+            var total = row.At(values);
+            if (touched.TryGetValue(index, out var linear) || total < row.Lower || total > row.Upper)
+            {
+                linear ??= new LinearConstraintProto();
+                var held = total - linear.Vars.Zip(linear.Coeffs, (place, factor) => factor * values[free[place]]).Sum();
+                linear.Domain.Add([row.Lower - held, row.Upper - held]);
+                model.Model.Constraints.Add(new ConstraintProto { Linear = linear });
+            }
+        }
+
+        model.Model.SolutionHint = new PartialVariableAssignment();
+        model.Model.SolutionHint.Vars.Add(Enumerable.Range(0, free.Length));
+        model.Model.SolutionHint.Values.Add(free.Select(variable => values[variable]));
+        return model;
+    }
+
+    private void Add(LinearRow row, WholeSum sum)
+    {
+        var (lower, upper) = sum.Within(row);
+        HasExactRows &= sum.Error == 0;
+        foreach (var (term, factor) in row.Sum.Terms.Zip(sum.Factors))
+        {
+            columns[term.Variable].Add((rows.Count, factor));
+        }
+
+        int[] variables = [.. row.Sum.Terms.Select(term => term.Variable)];
+        var period = variables.Select(variable => Variables[variable].Place.Period).DefaultIfEmpty().Max();
+        rows.Add(new Row(variables, sum.Factors, lower, upper, period));
+    }
+
+    private sealed record Row(int[] Variables, long[] Factors, long Lower, long Upper, int Period)
+    {
+        public long At(long[] values)
+        {
+            var sum = 0L;
+            for (var term = 0; term < Variables.Length; term++)
+            {
+                sum += Factors[term] * values[Variables[term]];
+            }
+
+            return sum;
+        }
+    }
+}

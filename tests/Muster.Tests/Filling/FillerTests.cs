@@ -1,0 +1,170 @@
+using Muster.Filling;
+using Muster.Solving;
+using Muster.Tests.Scheduling.Oracle;
+
+namespace Muster.Tests.Filling;
+
+public sealed class FillerTests
+{
+    private static readonly FillProblem TwoOffers = new()
+    {
+        Offers = [new("o1", 2) { Profit = 10, Priority = 2 }, new("o2", 2) { Profit = 5, Priority = 1 }],
+    };
+
+    [Theory]
+    [InlineData(BalanceKind.Sum)]
+    [InlineData(BalanceKind.Cumulative)]
+    public void Solve_AnyWeights_MatchesBruteForce(BalanceKind balance) => Seeds.Each(300, seed =>
+    {
+        var random = new Random(seed);
+        var problem = RandomOffers(random);
+        decimal[] weights = [random.Next(4), random.Next(4), random.Next(1, 9) / 2m];
+        random.Shuffle(weights);
+        var all = AllMeasures(problem, balance);
+        var bests = Enumerable.Range(0, 3).Select(measure => all.Max(measures => measures[measure])).ToArray();
+        var counted = Enumerable.Range(0, 3).Where(measure => bests[measure] != 0 && weights[measure] > 0).ToList();
+        decimal Score(decimal[] measures) => counted.Count == 0
+            ? 1
+            : counted.Sum(measure => weights[measure] * measures[measure] / Math.Abs(bests[measure])) / counted.Sum(measure => weights[measure]);
+
+        var result = Filler.Solve(problem, new FillOptions { Balance = balance, Weights = new(weights[0], weights[1], weights[2]) });
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal((double)all.Max(Score), (double)result.Score!, 1e-8);
+        Assert.Equal((double)all.Max(Score), (double)Score(Measures(problem, [.. result.Order], balance)), 1e-8);
+    });
+
+    [Theory]
+    [InlineData(BalanceKind.Sum)]
+    [InlineData(BalanceKind.Cumulative)]
+    public void Solve_RankedMeasures_MatchesBruteForce(BalanceKind balance) => Seeds.Each(200, seed =>
+    {
+        var random = new Random(seed);
+        var problem = RandomOffers(random);
+        int[] ranks = [0, 1, 2];
+        random.Shuffle(ranks);
+        var objective = Objective.Ranked(ranks.Select(measure => FillMeasures.All[measure]));
+
+        var result = Filler.Solve(problem, new FillOptions { Balance = balance, Objective = objective });
+
+        var best = AllMeasures(problem, balance).Max(measures => (measures[ranks[0]], measures[ranks[1]], measures[ranks[2]]));
+        var found = ranks.Select(measure => decimal.Round(result.Measures[FillMeasures.All[measure]], 9)).ToArray();
+        Assert.Equal(best, (found[0], found[1], found[2]));
+    });
+
+    [Fact]
+    public void Front_HoldsTheBestOrderForEveryWeighting_AndNothingDominated() => Seeds.Each(100, seed =>
+    {
+        var problem = RandomOffers(new Random(seed));
+        var all = AllMeasures(problem, BalanceKind.Sum);
+
+        var front = Filler.Front(problem, "profit", "balance").Select(result => Measures(problem, [.. result.Order], BalanceKind.Sum)).ToList();
+
+        Assert.Subset(Solving.Fronts.Undominated(all.Select(each => (-each[0], -each[2]))).ToHashSet(), front.Select(each => (-each[0], -each[2])).ToHashSet());
+        Assert.All([0, 1, 5, 20, 100, 100_000], price =>
+            Assert.Equal((double)all.Max(each => each[0] + (price * each[2])), (double)front.Max(each => each[0] + (price * each[2])), 1e-3));
+    });
+
+    [Fact]
+    public void Solve_CumulativeBeyondTheStateTable_ClaimsNoProofAndBeatsTheOrderForTheSum()
+    {
+        var random = new Random(1);
+        var offers = Enumerable.Range(0, 20).Select(id => new Offer($"o{id}", random.Next(5, 15)) { Profit = random.Next(1, 9), Priority = id % 3 });
+        var problem = new FillProblem { Offers = [.. offers] };
+        var options = new FillOptions { Balance = BalanceKind.Cumulative, Evaluations = 200 };
+
+        var result = Filler.Solve(problem, options);
+
+        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.InRange(result.Score!.Value, FillChecker.Check(problem, Filler.Solve(problem).Order, options).Score!.Value, result.Bound!.Value);
+    }
+
+    [Fact]
+    public void InsertionSearch_NeverMakesAnOrderWorse_AndImprovesMost()
+    {
+        var improved = 0;
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var options = new FillOptions { Balance = BalanceKind.Cumulative, Evaluations = 1 };
+            var ladder = Filler.Ladder(RandomOffers(random), options);
+            var factors = FillGoal.Of(options.ObjectiveOrDefault, ladder.Bests).First;
+            var order = (int[])ladder.OfferOf.Clone();
+            random.Shuffle(order);
+
+            var next = InsertionSearch.Improve(ladder, factors, order, new Allowance(options, default));
+
+            var gain = factors.Dot(ladder.Measure(next)) - factors.Dot(ladder.Measure(order));
+            Assert.True(next.SequenceEqual(order) || gain > -1e-12, $"Seed {seed} lost {gain}.");
+            improved += gain > 1e-12 ? 1 : 0;
+        }
+
+        Assert.InRange(improved, 80, 200);
+    }
+
+    [Fact]
+    public void Solve_RatiosThatDifferInTheFourteenthDigit_ServesTheLowerFirst()
+    {
+        var problem = new FillProblem { Offers = [new("a", 10_000_000) { Filled = 9_999_999 }, new("b", 9_999_999) { Filled = 9_999_998 }] };
+
+        Assert.Equal(["b", "a"], Filler.Solve(problem).Order);
+    }
+
+    [Fact]
+    public void Solve_Cancelled_StillGivesAnOrder() =>
+        Assert.Equal(4, Filler.Solve(TwoOffers, new() { Balance = BalanceKind.Cumulative }, new CancellationToken(true)).Order.Length);
+
+    [Theory]
+    [InlineData("o1 o1 o2", "positions")]
+    [InlineData("o1 o1 o1 o2 o2", "positions")]
+    [InlineData("o1 o1 o2 o2 o3", "offer")]
+    public void Check_NotEachPositionOnce_IsAViolation(string order, string rule) =>
+        Assert.Equal(rule, Assert.Single(FillChecker.Check(TwoOffers, order.Split(' ')).Violations).Rule);
+
+    [Fact]
+    public void Validate_TooManyPositions_NamesTheOfferThatPassesTheLimit()
+    {
+        var problem = new FillProblem { Offers = [new("a", 3_000_000), new("b", 3_000_000), new("c", 3_000_000)] };
+
+        Assert.Equal(new InputCell("offers", 1, "capacity"), Assert.Single(problem.Validate()).Cell);
+    }
+
+    /// <summary>Up to eight positions, with full and empty offers, zero priorities and negative profits.</summary>
+    private static FillProblem RandomOffers(Random random)
+    {
+        var count = random.Next(1, 5);
+        Offer Next(int id)
+        {
+            var filled = random.Next(4);
+            var open = random.Next(count == 4 ? 3 : count == 3 ? 4 : 5);
+            return new Offer($"o{id}", filled + open) { Filled = filled, Profit = random.Next(-3, 9) / 10m, Priority = random.Next(3) };
+        }
+
+        return new FillProblem { Offers = [.. Enumerable.Range(0, count).Select(Next)] };
+    }
+
+    private static List<decimal[]> AllMeasures(FillProblem problem, BalanceKind balance)
+    {
+        IEnumerable<string[]> Orders(string[] start) =>
+            start.Length == problem.Offers.Sum(offer => offer.Open)
+                ? [start]
+                : problem.Offers.Where(offer => start.Count(id => id == offer.Id) < offer.Open).SelectMany(offer => Orders([.. start, offer.Id]));
+        return [.. Orders([]).Select(order => Measures(problem, order, balance))];
+    }
+
+    /// <summary>The paper's Equations 1 to 3, as they are written.</summary>
+    private static decimal[] Measures(FillProblem problem, string[] order, BalanceKind balance)
+    {
+        var (profit, priority, ratios, running) = (0m, 0m, 0m, 0m);
+        for (var count = 1; count <= order.Length; count++)
+        {
+            var served = problem.Offers.Select(offer => (Offer: offer, People: order.AsSpan(0, count).Count(offer.Id))).ToList();
+            profit += served.Sum(each => each.People * each.Offer.Profit);
+            priority += served.Sum(each => each.People * each.Offer.Priority);
+            ratios += served.Where(each => each.Offer.Capacity > 0).Min(each => (decimal)(each.Offer.Filled + each.People) / each.Offer.Capacity);
+            running += ratios;
+        }
+
+        return [profit, priority, decimal.Round(balance == BalanceKind.Sum ? ratios : running, 9)];
+    }
+}
