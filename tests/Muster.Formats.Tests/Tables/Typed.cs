@@ -6,7 +6,7 @@ using Muster.Scheduling.Model;
 
 namespace Muster.Formats.Tests.Tables;
 
-/// <summary>Input as a planner types it: CSV text with / for a line end, after the table's name and a colon unless it is the task list.</summary>
+/// <summary>Input as a planner types it: CSV text with / for a line end, after the table's name and :: unless it is the task list.</summary>
 internal static class Typed
 {
     public static TableSet Set(params string[] tables) => new("plan", [.. tables.Select(Sheet)]);

@@ -44,6 +44,9 @@ internal static class ScheduleReader
         return row.Get(id) ?? (row.Get(name) is { } text ? Names.Id(text) : null);
     }
 
+    /// <summary>A length that cannot be read is an error already, and must not also be missed on its task's row.</summary>
+    private static Length? LengthOf(TableRow row, Column<Length?> column) => row.Get(column) ?? (row.IsBad(column) ? (Length)1 : null);
+
     private static ScheduleSettings ToSettings(TableRow row) => new()
     {
         Start = row.Get(SettingsColumns.Start),
@@ -70,7 +73,7 @@ internal static class ScheduleReader
 
     private static Estimate ToEstimate(TableRow row) => new(row.Id(EstimateColumns.Task), row.Id(EstimateColumns.Person))
     {
-        Duration = row.Get(EstimateColumns.Duration),
+        Duration = LengthOf(row, EstimateColumns.Duration),
         Speed = row.Get(EstimateColumns.Speed),
         Cost = row.Get(EstimateColumns.Cost),
         Rate = row.Get(EstimateColumns.Rate),
@@ -114,8 +117,7 @@ internal static class ScheduleReader
 
     private static TaskMode ToMode(TableRow row) => new(row.Id(ModeColumns.Task), row.Id(ModeColumns.Mode))
     {
-        // A length that could not be read must not also be missed on the task's row.
-        Duration = row.Get(ModeColumns.Duration) ?? (row.IsBad(ModeColumns.Duration) ? 1 : null),
+        Duration = LengthOf(row, ModeColumns.Duration),
         Cost = row.Get(ModeColumns.Cost),
     };
 

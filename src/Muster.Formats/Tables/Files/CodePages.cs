@@ -68,7 +68,7 @@ internal static class CodePages
             932 => letter is >= '\u3040' and <= '\u30FF' ? 1.2 : letter is >= '\u4E00' and <= '\u9FFF' && inRun ? 0.9 : 0,
             936 => letter is (>= '\u4E00' and <= '\u9FFF') or (>= '\uFF01' and <= '\uFF5E') && inRun ? 0.92 : 0,
             _ when !usualLetters.Contains(char.ToLowerInvariant(letter), StringComparison.Ordinal) => 0,
-            _ when !char.IsLetter(letter) => char.IsLetter(before) && char.IsLetter(after) && letter is not ('’' or '\u00A0') ? 0.2 : 1,
+            _ when !char.IsLetter(letter) => char.IsLetter(after) && letter is not ('’' or '‘' or '“' or '\u00A0') ? 0.2 : 1,
             _ => besideLatin || !inRun ? 1 : 0.4,
         };
     }

@@ -115,7 +115,7 @@ internal static class TableFiles
         AtomicFile.Guard(folder, () => Directory.CreateDirectory(folder));
         var files = set.Sheets.Select(sheet => (Path: Path.Combine(folder, Path.GetFileName(sheet.Name) + ".csv"), Sheet: sheet)).ToList();
         var stale = CsvFilesIn(folder).Except(files.Select(file => file.Path))
-            .FirstOrDefault(file => schema?.Table(Names.Key(Path.GetFileNameWithoutExtension(file))) is not null);
+            .FirstOrDefault(file => schema?.Tables.Any(table => SheetFinder.Rank(table, new Sheet(Path.GetFileNameWithoutExtension(file), [])) >= 0) == true);
         if (stale is not null)
         {
             throw new InputException(new(stale), null, "This table would be read along with the new ones. Remove it, or name a new folder.");

@@ -3,6 +3,8 @@ namespace Muster.Formats.Tables;
 /// <summary>Finds the rows below a header that are not data: totals, and notes under the table.</summary>
 internal static class Trimmings
 {
+    private const int MostSubtotals = 200;
+
     private static readonly string[] TotalWords =
         ["total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "totaal", "totale", "合计", "总计", "合計", "итого"];
 
@@ -23,10 +25,12 @@ internal static class Trimmings
         }
 
         var kept = new List<SheetRow>(end);
-        var sectionStart = 0;
+        var (sectionStart, examined) = (0, 0);
         for (var at = 0; at < end; at++)
         {
-            if (kept.Count > 0 && IsTotal(body[at], kept, sectionStart, isLast: at == end - 1))
+            var isLast = at == end - 1;
+            if (kept.Count > 0 && Figures(body[at], kept[^1], isLast) is { } figures && (isLast || examined++ < MostSubtotals)
+                && IsTotal(table, body[at], figures, kept, sectionStart, isLast))
             {
                 log.Warn(table.Locate(body[at].Number), FirstText(body[at]), "This row is taken for a total, and is not read.");
                 sectionStart = kept.Count;
@@ -51,28 +55,37 @@ internal static class Trimmings
         return header.Cells.Length > 1 && row.Cells.Count(cell => !cell.IsBlank) == 1 && !row[0].IsBlank && (isMarked || isApart);
     }
 
-    /// <summary>A task may be called Total, so the label alone counts only in a last row that holds nothing but figures.</summary>
-    private static bool IsTotal(SheetRow row, List<SheetRow> above, int sectionStart, bool isLast)
+    /// <summary>The columns of the figures in a row that has the looks of a total; null for any other row.</summary>
+    private static List<int>? Figures(SheetRow row, SheetRow above, bool isLast)
     {
         var label = FirstText(row);
-        var isLabelled = IsTotalLabel(label);
-        var mayBeLabelled = label.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
+        var isLabelled = IsTotalLabel(label)
+            || label.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
             || label.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
             || label.StartsWith("subtotal", StringComparison.OrdinalIgnoreCase);
-        var isUnlabelled = isLast && row[0].IsBlank && !above[^1][0].IsBlank && Figure(Cell.Of(label)) is not null;
-        if (!isLabelled && !mayBeLabelled && !isUnlabelled)
+        if (!isLabelled && !(isLast && row[0].IsBlank && !above[0].IsBlank))
         {
-            return false;
+            return null;
         }
 
-        var filled = Enumerable.Range(0, row.Cells.Length).Where(at => !row[at].IsBlank).Skip(isUnlabelled ? 0 : 1).ToList();
-        if (!filled.TrueForAll(at => Figure(row[at]) is not null || row[at].Kind == CellKind.Error || row[at].Text is ['=', ..]))
+        var filled = Enumerable.Range(0, row.Cells.Length).Where(at => !row[at].IsBlank).Skip(isLabelled ? 1 : 0).ToList();
+        var areFigures = filled.TrueForAll(at => Figure(row[at]) is not null || row[at].Kind == CellKind.Error || row[at].Text is ['=', ..]);
+        return areFigures ? filled : null;
+    }
+
+    /// <summary>A task may be called Total, so the figures must add up, unless it is the last row and refers to no other.</summary>
+    private static bool IsTotal(FoundTable table, SheetRow row, List<int> figures, List<SheetRow> above, int sectionStart, bool isLast)
+    {
+        var isPlainLabel = IsTotalLabel(FirstText(row));
+        var refersToOthers = table.Header is { } header && table.Declaration.Columns.Any(column =>
+            column.Type.Shape is CellShape.List or CellShape.Id && figures.Contains(header.PositionOf(column)));
+        if (isPlainLabel && isLast && !refersToOthers && Names.Key(FirstText(row)) != "sum")
         {
-            return false;
+            return true;
         }
 
-        return (isLabelled && isLast && Names.Key(label) != "sum")
-            || filled.Exists(at => IsSum(row, at, above.Skip(sectionStart)) || (isLast && IsSum(row, at, above)));
+        var section = above.Skip(sectionStart).ToList();
+        return figures.Exists(at => ((isPlainLabel || section.Count > 1) && IsSum(row, at, section)) || (isLast && above.Count > 1 && IsSum(row, at, above)));
     }
 
     private static bool IsSum(SheetRow row, int column, IEnumerable<SheetRow> above) =>
