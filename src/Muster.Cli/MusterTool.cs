@@ -35,6 +35,8 @@ internal static class MusterTool
         new PlanCommand(),
         new FillCommand(),
         new CheckCommand(),
+        new NewCommand(),
+        new ConvertCommand(),
     ];
 
     private static Command Root(Terminal terminal)

@@ -70,6 +70,9 @@ internal abstract class LoadedProblem(ProblemKind kind, object problem, SourceMa
         }
     }
 
+    /// <summary>The problem as input tables, which read back as the same problem.</summary>
+    public abstract TableSet ToTables();
+
     protected abstract ResultDocument SolveProblem(SolveOptions options, CancellationToken stop);
 
     /// <summary>Reads the plan through <see cref="StoredResult.Read"/>, and gives it to the kind's checker.</summary>

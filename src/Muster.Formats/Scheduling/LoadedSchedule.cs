@@ -13,6 +13,8 @@ internal sealed class LoadedSchedule(Loaded<ScheduleProblem> loaded)
 {
     public override Objective UsualObjective => Problem.Settings.Objective ?? Problem.DefaultObjective();
 
+    public override TableSet ToTables() => ScheduleTables.Write(Problem);
+
     protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop) =>
         ScheduleDocument.Of(Problem, Scheduler.Solve(Problem, options as ScheduleOptions ?? new ScheduleOptions(options), stop));
 

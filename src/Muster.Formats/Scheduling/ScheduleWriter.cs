@@ -8,7 +8,7 @@ internal static class ScheduleWriter
 {
     public static ImmutableArray<Sheet> Write(ScheduleProblem problem)
     {
-        var tasks = new IdIndex(problem.Tasks.Select(task => (Cell.Of(task.Id), task.Name)));
+        var tasks = new IdIndex(problem.Tasks.Select(task => new RowLabel(Cell.Of(task.Id), task.Name)));
         return
         [
             TaskColumns.Table.Write(problem.Tasks, task => Cells(task, tasks)),

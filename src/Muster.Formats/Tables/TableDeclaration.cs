@@ -6,10 +6,20 @@ namespace Muster.Formats.Tables;
 /// <param name="Value">The column that the grid's cells fill.</param>
 internal sealed record GridLayout(Column Down, Column Across, Column Value);
 
+/// <summary>The column that a heading names.</summary>
+/// <param name="Ordinal">The column's position in the declaration.</param>
+/// <param name="Rank">0 for its own name, and more the less surely the heading means it.</param>
+internal sealed record Meaning(int Ordinal, int Rank);
+
 /// <summary>The one declaration of a table. In <c>settings</c>, each column is a key.</summary>
 internal sealed class TableDeclaration(string name, string help, ImmutableArray<Column> columns)
 {
     public const string SettingsName = "settings";
+
+    private const int RankOfAUnit = 1000;
+
+    private readonly Dictionary<Column, int> ordinals = columns.ToDictionary(column => column, column => columns.IndexOf(column));
+    private readonly Lazy<Dictionary<string, Meaning>> meanings = new(() => Meanings(columns));
 
     public static Column<DateOrder?> DateOrderSetting { get; } =
         new("date_order", CellTypes.Choice<DateOrder>(), "Whether the day or the month comes first in a date such as 01/02/2027.")
@@ -49,6 +59,15 @@ internal sealed class TableDeclaration(string name, string help, ImmutableArray<
             Aliases = ["setting", "options", "parameters", "config", "configuration"],
         };
 
+    public int OrdinalOf(Column column) => ordinals[column];
+
+    /// <summary>What a heading or key names, as it stands or less a unit such as <c>(hours)</c>; null for nothing.</summary>
+    public Meaning? MeaningOf(string heading) =>
+        meanings.Value.GetValueOrDefault(Names.Key(heading))
+        ?? (meanings.Value.GetValueOrDefault(Names.Key(Names.SplitUnit(heading.Trim()).Name)) is { } meaning
+            ? meaning with { Rank = meaning.Rank + RankOfAUnit }
+            : null);
+
     /// <summary>A sheet with a row for each item, and those columns that are required or hold anything.</summary>
     public Sheet Write<T>(IEnumerable<T> items, Func<T, ImmutableArray<ColumnValue>> values)
     {
@@ -67,12 +86,31 @@ internal sealed class TableDeclaration(string name, string help, ImmutableArray<
 
     public override string ToString() => Name;
 
+    private static Dictionary<string, Meaning> Meanings(ImmutableArray<Column> columns)
+    {
+        var meanings = new Dictionary<string, Meaning>();
+        for (var ordinal = 0; ordinal < columns.Length; ordinal++)
+        {
+            for (var alias = 0; alias < columns[ordinal].Aliases.Length; alias++)
+            {
+                meanings[Names.Key(columns[ordinal].Aliases[alias])] = new(ordinal, alias + 1);
+            }
+        }
+
+        for (var ordinal = 0; ordinal < columns.Length; ordinal++)
+        {
+            meanings[Names.Key(columns[ordinal].Name)] = new(ordinal, 0);
+        }
+
+        return meanings;
+    }
+
     private Cell[] InOrder(ImmutableArray<ColumnValue> values)
     {
         var cells = new Cell[Columns.Length];
         foreach (var (column, cell) in values)
         {
-            cells[Columns.IndexOf(column)] = cell;
+            cells[OrdinalOf(column)] = cell;
         }
 
         return cells;

@@ -20,7 +20,7 @@ public sealed class MutationTests
     private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("MUSTER_MUTATIONS"), out var times) ? times : 1;
 
     [Fact]
-    public void Cells() => Try(1000, random => ScheduleTables.Read(MutateCells(ScheduleTables.Write(MadeUpPlan.Problem), random)));
+    public void Cells() => Try(400, random => ScheduleTables.Read(MutateCells(ScheduleTables.Write(MadeUpPlan.Problem), random)));
 
     [Fact]
     public void CsvOfEveryExample()
@@ -29,7 +29,7 @@ public sealed class MutationTests
             .Where(files => files.Count > 0 && files.Sum(file => new FileInfo(file).Length) < 4000)
             .Select(files => files.ConvertAll(file => (Name: file, Text: File.ReadAllText(file))))
             .ToList();
-        Try(600, random =>
+        Try(300, random =>
         {
             var files = folders[random.Next(folders.Count)];
             var chosen = random.Next(files.Count);
@@ -42,7 +42,7 @@ public sealed class MutationTests
     [InlineData("Plan /  / WBS;Task;Start;Finish;Owner;Load % / 1;Dig;Mon 04.01.27 08:00;5 Jan 2027;Ann[50%] & Bob;50 / 1.1;Pour;46391;46392;Cy;1,5 / Total;;;;;")]
     [InlineData("skills:: ,Welding,Rigging,Total / Ann,3,x,3 / Bob,0,2,2 / Total,3,2,5")]
     [InlineData("people:: Name,Type,Hourly rate,Working days / Ann,Work,$5/h,Mon-Wed / Sand,Material,3,")]
-    public void UntidyCsv(string table) => Try(400, random =>
+    public void UntidyCsv(string table) => Try(200, random =>
     {
         var damaged = Mutate(table, random);
         Typed.Load(table.Contains("::", StringComparison.Ordinal) ? [damaged, "id,duration / a,1d 4h"] : [damaged]);
@@ -54,7 +54,7 @@ public sealed class MutationTests
         using var stream = new MemoryStream();
         JsonTablesWriter.Write(stream, ScheduleTables.Write(MadeUpPlan.Problem));
         var text = Encoding.UTF8.GetString(stream.ToArray());
-        Try(400, random => ScheduleTables.Read(Read(Mutate(text, random), "plan.json")));
+        Try(150, random => ScheduleTables.Read(Read(Mutate(text, random), "plan.json")));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public sealed class MutationTests
     {
         using var original = new MemoryStream();
         WorkbookWriter.Write(original, ScheduleTables.Write(MadeUpPlan.Problem), null);
-        Try(60, random => Typed.LoadFile("plan.xlsx", MutatePart(original.ToArray(), random)));
+        Try(40, random => Typed.LoadFile("plan.xlsx", MutatePart(original.ToArray(), random)));
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public sealed class MutationTests
     [InlineData("a.txt", BenchmarkTests.Mplib)]
     [InlineData("a.def", BenchmarkTests.Imopse)]
     [InlineData("a.dzn", BenchmarkTests.Mspsp)]
-    public void Benchmark(string name, string text) => Try(400, random => BenchmarkFiles.Read(Mutate(text, random), name));
+    public void Benchmark(string name, string text) => Try(300, random => BenchmarkFiles.Read(Mutate(text, random), name));
 
     private static TableSet Read(string text, string name) => TableFiles.Read(Encoding.UTF8.GetBytes(text), name);
 

@@ -83,6 +83,10 @@ public sealed class OrdinaryFileTests
     }
 
     [Fact]
+    public void Holidays_WithNamesOfTheirOwn_HoldForEveryone() =>
+        Assert.Null(Typed.Problem("id,duration,owner / a,1,Ann", "Holidays:: Name,Date / New Year,3").Absences[0].Person);
+
+    [Fact]
     public void ProjectExport_NamesPeopleByName_AndLeavesMaterialsOut()
     {
         var problem = Typed.Problem(

@@ -9,6 +9,8 @@ namespace Muster.Formats.Tests.Tables;
 /// <summary>Input as a planner types it: CSV text with / for a line end, after the table's name and :: unless it is the task list.</summary>
 internal static class Typed
 {
+    private static readonly JsonSerializerOptions Options = new() { Converters = { new PlainDecimals() } };
+
     public static TableSet Set(params string[] tables) => new("plan", [.. tables.Select(Sheet)]);
 
     public static Loaded<ScheduleProblem> Load(params string[] tables) => ScheduleTables.Read(Set(tables));
@@ -22,8 +24,7 @@ internal static class Typed
     public static Loaded<ScheduleProblem> LoadFile(string name, string text) => LoadFile(name, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Everything in a problem as text, since its lists do not compare by value.</summary>
-    public static string Dump(object problem) =>
-        JsonSerializer.Serialize(problem, new JsonSerializerOptions(JsonSerializerOptions.Default) { Converters = { new PlainDecimals() } });
+    public static string Dump(object problem) => JsonSerializer.Serialize(problem, Options);
 
     private static Sheet Sheet(string table)
     {

@@ -20,7 +20,7 @@ internal sealed class PeopleReader
         var rows = reader.Rows(PeopleColumns.Table).ToList();
         var materials = rows.FindAll(IsMaterial);
         materials.ForEach(row => row.Warn(PeopleColumns.Type, "This is not a person, and is left out. Add it to 'resources' and 'uses'."));
-        reader.SetIds(Materials, new IdIndex(materials.Select(row => (row.Raw(PeopleColumns.Name), (string?)null))));
+        reader.SetIds(Materials, new IdIndex(materials.Select(row => new RowLabel(row.Raw(PeopleColumns.Name)))));
         People = reader.Read(PeopleColumns.Table, row => IsMaterial(row) ? null : ToPerson(row));
         if (People.IsEmpty)
         {
@@ -30,7 +30,7 @@ internal sealed class PeopleReader
 
         if (materials.Count > 0 || rows.Count == 0)
         {
-            reader.SetIds(PeopleColumns.Table.Name, new IdIndex(People.Select(person => (Cell.Of(person.Id), person.Name))));
+            reader.SetIds(PeopleColumns.Table.Name, IndexOf(People));
         }
     }
 
@@ -48,8 +48,12 @@ internal sealed class PeopleReader
             problem = problem with { Tasks = [.. tasks] };
         }
 
-        return People.IsEmpty && problem.Tasks.Any(task => !task.Assigned.IsEmpty) ? WithOwners(problem, taskRows) : problem;
+        var hasOwners = People.IsEmpty && problem.Tasks.Any(task => !task.Assigned.IsEmpty);
+        return WithNamedHolidays(hasOwners ? WithOwners(problem, taskRows) : problem);
     }
+
+    private static IdIndex IndexOf(ImmutableArray<Person> people) =>
+        new(people.Select(person => new RowLabel(Cell.Of(person.Id), person.Name)));
 
     private static bool IsMaterial(TableRow row) => Names.Key(row.Raw(PeopleColumns.Type).Text) is "material" or "cost";
 
@@ -86,6 +90,21 @@ internal sealed class PeopleReader
         return skill with { Level = level };
     }
 
+    /// <summary>In a list of holidays, a column headed Name that names nobody holds the holidays' names.</summary>
+    private ScheduleProblem WithNamedHolidays(ScheduleProblem problem)
+    {
+        if (reader.Rows(AbsenceColumns.Table).FirstOrDefault(row => row.Has(AbsenceColumns.Person)) is not { } first
+            || !Names.Key(first.Table.Sheet.Name).Contains("holiday", StringComparison.Ordinal)
+            || Names.Key(first.Locate(AbsenceColumns.Person).Column!) != "name"
+            || problem.Absences.Select(away => away.Person).Intersect(problem.People.Select(person => person.Id)).Any())
+        {
+            return problem;
+        }
+
+        first.Warn(AbsenceColumns.Person, "No name in this column is a person's, so these holidays hold for everyone.");
+        return problem with { Absences = [.. problem.Absences.Select(away => away with { Person = null })] };
+    }
+
     private List<Person> NamedIn(TableDeclaration table, Column column, ImmutableArray<Person> known)
     {
         var seen = known.Select(person => Names.Loose(person.Id)).ToHashSet();
@@ -114,7 +133,7 @@ internal sealed class PeopleReader
         }
 
         var people = owners.Values.Select(id => new Person(id)).ToImmutableArray();
-        var index = new IdIndex(people.Select(person => (Cell.Of(person.Id), person.Name)));
+        var index = IndexOf(people);
         var absences = problem.Absences.Select(away => away.Person is null ? away : away with { Person = index.Find(away.Person) ?? away.Person });
         return problem with { Tasks = tasks.ToImmutable(), People = people, Absences = [.. absences] };
     }

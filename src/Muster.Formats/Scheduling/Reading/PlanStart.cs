@@ -32,13 +32,22 @@ internal static class PlanStart
     private static DateOnly? Earliest(List<TableRow> tasks, TableReader reader)
     {
         Column<Moment?>[] columns = [TaskColumns.Start, TaskColumns.Release, TaskColumns.Pin, TaskColumns.ActualStart];
-        var cells = tasks.SelectMany(row => columns.Select(column => (Row: row, Column: column)))
-            .Concat(reader.Rows(ProjectColumns.Table).Select(row => (Row: row, Column: ProjectColumns.Release)));
-        var (row, column, date) = cells.Select(cell => (cell.Row, cell.Column, cell.Row.Get(cell.Column)?.Date))
-            .Where(cell => cell.Date is not null)
-            .OrderBy(cell => cell.Date)
-            .FirstOrDefault();
-        row?.Warn(column, $"The plan starts on {Cell.Of(date!.Value)}, the earliest start in the file. {Remedy}, for another date.");
-        return date;
+        var cells = tasks.SelectMany(row => columns.Where(row.Has).Select(column => new StartCell(row, column)))
+            .Concat(reader.Rows(ProjectColumns.Table).Select(row => new StartCell(row, ProjectColumns.Release)));
+        StartCell? earliest = null;
+        foreach (var cell in cells.Where(cell => cell.Date is not null))
+        {
+            earliest = earliest is null || cell.Date < earliest.Date ? cell : earliest;
+        }
+
+        earliest?.Row.Warn(
+            earliest.Column,
+            $"The plan starts on {Cell.Of(earliest.Date!.Value)}, the earliest start in the file. {Remedy}, for another date.");
+        return earliest?.Date;
+    }
+
+    private sealed record StartCell(TableRow Row, Column<Moment?> Column)
+    {
+        public DateOnly? Date { get; } = Row.Get(Column)?.Date;
     }
 }

@@ -88,7 +88,7 @@ internal sealed class TaskReader
 
         var nameOnly = Rows.Where(row => !row.Has(Id) && !row.Has(Wbs));
         var shared = nameOnly.CountBy(row => row.Raw(Name).Text).Where(name => name.Value > 1).ToDictionary(name => name.Key, _ => 0);
-        var entries = new List<(Cell Id, string? Name)>();
+        var entries = new List<RowLabel>();
         foreach (var row in Rows)
         {
             var id = Label(row);
@@ -100,7 +100,7 @@ internal sealed class TaskReader
             }
 
             ids.Add(Names.Id(id.Text));
-            entries.Add((id, row.Has(Name) ? row.Raw(Name).Text : null));
+            entries.Add(new RowLabel(id, row.Has(Name) ? row.Raw(Name).Text : null));
         }
 
         reader.SetIds(Table.Name, new IdIndex(entries));

@@ -100,6 +100,11 @@ internal static class NumberText
 
     private static string WithoutCurrency(string text)
     {
+        if (text is [>= '0' and <= '9', ..] and [.., >= '0' and <= '9'])
+        {
+            return text;
+        }
+
         foreach (var word in CurrencyWords)
         {
             text = text.StartsWith(word, StringComparison.OrdinalIgnoreCase) ? text[word.Length..] : text;

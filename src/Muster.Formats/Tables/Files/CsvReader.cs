@@ -23,17 +23,35 @@ internal sealed class CsvReader
 
         // Excel takes a first line such as sep=; as an instruction.
         var isStated = text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] is '\r' or '\n';
-        var separator = isStated ? text[4] : ",;\t|".MaxBy(candidate => Fit(new CsvReader(text, candidate, location)));
+        var separator = isStated ? text[4] : FindSeparator(text, location);
         var budget = new CellBudget();
         var rows = new CsvReader(text, separator, location).Rows().Skip(isStated ? 1 : 0).Select(row => budget.Count(row, location));
         return new Sheet(name, [.. rows]) { File = path, Separator = separator };
     }
 
     /// <summary>
-    /// The right separator gives a header that the rows below it match in width. The earliest such header counts most,
-    /// since lists and decimal commas in the cells can split the later rows evenly too.
+    /// The right separator gives a header, and the most rows below it that match it in width. Lists and decimal commas in
+    /// the cells can split the rows evenly too, but not the header. Between equals, the wider table wins.
     /// </summary>
-    private static (int Rows, int Width) Fit(CsvReader reader)
+    private static long Fit(CsvReader reader)
+    {
+        var widths = SampleWidths(reader);
+        long best = 0;
+        for (var header = 0; header < widths.Count; header++)
+        {
+            long points = 0;
+            for (var row = header; row < widths.Count; row++)
+            {
+                points += widths[row] < 2 || widths[row] > widths[header] ? 0 : widths[row] == widths[header] ? 3 : 2;
+            }
+
+            best = Math.Max(best, (points << 32) + widths[header]);
+        }
+
+        return best;
+    }
+
+    private static List<int> SampleWidths(CsvReader reader)
     {
         var widths = new List<int>();
         try
@@ -48,11 +66,19 @@ internal sealed class CsvReader
             // The rows before the fault still tell, and reading reports it if this separator wins.
         }
 
-        return widths
-            .Select((width, at) => (Rows: width < 2 ? 0 : widths.Skip(at).Sum(other => other == width ? 3 : other > 1 && other < width ? 2 : 0), width))
-            .Where((fit, at) => fit.Rows > 0 && (at == 0 || widths.Take(at).Count(width => width == 1) < 2 || widths.Skip(at).All(width => width > 1)))
-            .DefaultIfEmpty()
-            .Max();
+        return widths;
+    }
+
+    private static char FindSeparator(string text, InputLocation location)
+    {
+        var (best, most) = (',', 1L);
+        foreach (var candidate in "\t;,|")
+        {
+            var fit = text.Contains(candidate, StringComparison.Ordinal) ? Fit(new CsvReader(text, candidate, location)) : 0;
+            (best, most) = fit > most ? (candidate, fit) : (best, most);
+        }
+
+        return best;
     }
 
     private IEnumerable<SheetRow> Rows()

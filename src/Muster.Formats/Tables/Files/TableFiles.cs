@@ -6,6 +6,8 @@ internal static class TableFiles
     public static bool CanRead(string path) =>
         Directory.Exists(path) || IsCsv(path) || Extension(path) is ".xlsx" or ".xlsm" or ".xls" or ".json" or ".txt";
 
+    public static bool IsWorkbook(string path) => Extension(path) == ".xlsx";
+
     /// <exception cref="InputException">The files cannot be read.</exception>
     public static TableSet Read(string path) => Directory.Exists(path) ? ReadFolder(path) : Read(InputFile.ReadBytes(path), path);
 

@@ -1,28 +1,39 @@
 namespace Muster.Formats.Tables;
 
+/// <summary>A heading that names a column which another heading names better, or just as well.</summary>
+internal sealed record RivalHeading(int At, int Winner, bool IsTie);
+
 /// <summary>The row of a sheet that names its columns, and which declared column each heading is.</summary>
 internal sealed class Header
 {
     /// <summary>How many rows of titles and notes may lie above a header.</summary>
-    public const int SearchedRows = 30;
-
-    private const int UnitPenalty = 1000;
+    private const int SearchedRows = 30;
 
     private readonly TableDeclaration table;
 
-    private Header(TableDeclaration table, Dictionary<string, (int Ordinal, int Rank)> known, SheetRow row, int position)
+    private Header(TableDeclaration table, SheetRow row, int position)
     {
         (this.table, Row, Position) = (table, row, position);
-        Positions = [.. table.Columns.Select(_ => -1)];
-        var matches = row.Cells.Select((cell, at) => (At: at, Match: Match(known, cell.Text))).Where(pair => pair.Match is not null);
-        foreach (var rivals in matches.GroupBy(pair => pair.Match!.Value.Ordinal))
+        Positions = new int[table.Columns.Length];
+        Array.Fill(Positions, -1);
+        var meanings = new Meaning?[row.Cells.Length];
+        for (var at = 0; at < meanings.Length; at++)
         {
-            var ranked = rivals.OrderBy(pair => pair.Match!.Value.Rank).ToList();
-            Positions[rivals.Key] = ranked[0].At;
-            Rivals.AddRange(ranked.Skip(1).Select(pair => (pair.At, ranked[0].At, pair.Match == ranked[0].Match)));
+            if ((meanings[at] = table.MeaningOf(row[at].Text)) is var (ordinal, rank)
+                && (Positions[ordinal] < 0 || rank < meanings[Positions[ordinal]]!.Rank))
+            {
+                Positions[ordinal] = at;
+            }
         }
 
-        Rivals.RemoveAll(rival => !rival.IsTie && TakeSecondMeaning(rival.At));
+        for (var at = 0; at < meanings.Length; at++)
+        {
+            if (meanings[at] is { } meaning && Positions[meaning.Ordinal] is var winner && winner != at
+                && (meaning == meanings[winner] || !TakeSecondMeaning(at)))
+            {
+                Rivals.Add(new RivalHeading(at, winner, IsTie: meaning == meanings[winner]));
+            }
+        }
     }
 
     public SheetRow Row { get; }
@@ -33,53 +44,33 @@ internal sealed class Header
     /// <summary>For each declared column, where the sheet has it, or -1.</summary>
     public int[] Positions { get; }
 
-    /// <summary>Headings that name a column which another heading names better, or just as well.</summary>
-    public List<(int At, int Winner, bool IsTie)> Rivals { get; } = [];
+    public List<RivalHeading> Rivals { get; } = [];
 
-    public int Matches => Positions.Count(position => position >= 0);
+    public int Matches => Positions.Length - Positions.AsSpan().Count(-1);
 
     /// <summary>The first of the top rows that names the most columns; null for an empty sheet.</summary>
     public static Header? Find(Sheet sheet, TableDeclaration table)
     {
-        var known = Known(table);
-        return sheet.Rows.Take(sheet.IsPlain ? 1 : SearchedRows)
-            .Select((row, position) => new Header(table, known, row, position))
-            .MaxBy(header => header.Matches);
-    }
-
-    /// <summary>Each name and alias of a table's columns, with the column's ordinal and the name's rank.</summary>
-    public static Dictionary<string, (int Ordinal, int Rank)> Known(TableDeclaration table)
-    {
-        var known = new Dictionary<string, (int Ordinal, int Rank)>();
-        for (var ordinal = 0; ordinal < table.Columns.Length; ordinal++)
+        Header? best = null;
+        for (var position = 0; position < Math.Min(sheet.Rows.Length, sheet.IsPlain ? 1 : SearchedRows); position++)
         {
-            var column = table.Columns[ordinal];
-            known[Names.Key(column.Name)] = (ordinal, 0);
-            for (var alias = 0; alias < column.Aliases.Length; alias++)
-            {
-                var key = Names.Key(column.Aliases[alias]);
-                known[key] = known.TryGetValue(key, out var earlier) && earlier.Rank == 0 ? earlier : (ordinal, alias + 1);
-            }
+            var header = new Header(table, sheet.Rows[position], position);
+            best = best is null || header.Matches > best.Matches ? header : best;
         }
 
-        return known;
+        return best;
     }
 
-    public static (int Ordinal, int Rank)? Match(Dictionary<string, (int Ordinal, int Rank)> known, string heading) =>
-        known.TryGetValue(Names.Key(heading), out var match) ? match
-        : known.TryGetValue(Names.Key(Names.SplitUnit(heading.Trim()).Name), out match) ? (match.Ordinal, match.Rank + UnitPenalty)
-        : null;
+    public int PositionOf(Column column) => Positions[table.OrdinalOf(column)];
 
-    public int PositionOf(Column column) => Positions[table.Columns.IndexOf(column)];
-
-    /// <summary>An alias that two columns share goes to the later one first: <c>Task</c> is the id only beside a <c>Name</c>.</summary>
+    /// <summary>An alias of two columns goes to the later one first: <c>Task</c> is the id only beside a <c>Name</c>.</summary>
     private bool TakeSecondMeaning(int at)
     {
         var key = Names.Key(Row[at].Text);
-        var column = table.Columns.FirstOrDefault(column => PositionOf(column) < 0 && column.Aliases.Any(alias => Names.Key(alias) == key));
+        var column = table.Columns.FirstOrDefault(other => PositionOf(other) < 0 && other.Aliases.Select(Names.Key).Contains(key));
         if (column is not null)
         {
-            Positions[table.Columns.IndexOf(column)] = at;
+            Positions[table.OrdinalOf(column)] = at;
         }
 
         return column is not null;

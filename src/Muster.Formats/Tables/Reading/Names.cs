@@ -70,7 +70,13 @@ internal static class Names
     /// <summary>A name whatever its letter case, its spacing and the way its accents are stored.</summary>
     public static string Loose(string text)
     {
+        var isTidy = !text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.Contains("  ", StringComparison.Ordinal);
+        if (isTidy)
+        {
+            return text.Trim().ToUpperInvariant();
+        }
+
         var words = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
-        return Ascii.IsValid(words) || words.Any(letter => letter >= '\uD800') ? words : words.Normalize();
+        return words.AsSpan().ContainsAnyInRange('\uD800', '\uFFFF') ? words : words.Normalize();
     }
 }

@@ -7,15 +7,14 @@ internal static class SettingsShape
 {
     public static void Read(FoundTable table, MessageLog log)
     {
-        var known = Header.Known(table.Declaration);
         var record = table.BlankRecord(0);
         table.Records.Add(record);
         var started = table.Sheet.IsPlain;
-        foreach (var (key, value) in Pairs(table, known, log))
+        foreach (var (key, value) in Pairs(table, log))
         {
             var text = key.Cell.Text;
             var location = table.Locate(key.Row, text, key.Column);
-            if (Header.Match(known, text) is not { Ordinal: var ordinal })
+            if (table.Declaration.MeaningOf(text) is not { Ordinal: var ordinal })
             {
                 if (!value.Cell.IsBlank && !IsHeader(text, value.Cell.Text) && (started || Hint(table, text).Length > 0))
                 {
@@ -40,13 +39,14 @@ internal static class SettingsShape
     private static bool IsHeader(string key, string value) =>
         Names.Key(value) is "value" or "values" || Names.Key(key) is "key" or "setting" or "parameter";
 
-    private static IEnumerable<(PlacedCell Key, PlacedCell Value)> Pairs(
-        FoundTable table, Dictionary<string, (int, int)> known, MessageLog log)
+    private static IEnumerable<Pair> Pairs(FoundTable table, MessageLog log)
     {
         var rows = table.Sheet.Rows.Where(row => !row.IsBlank).ToList();
-        if (rows is [.., var keys, var values] && keys.Cells.Count(cell => Header.Match(known, cell.Text) is not null) >= 2)
+        if (rows is [.., var keys, var values] && !table.Sheet.IsPlain
+            && keys.Cells.Select(cell => table.Declaration.MeaningOf(cell.Text)).OfType<Meaning>().Distinct().Count() >= 2
+            && table.Declaration.MeaningOf(values[0].Text) is null)
         {
-            return keys.Cells.Select((_, at) => (PlacedCell.At(keys, at), PlacedCell.At(values, at)));
+            return keys.Cells.Select((_, at) => new Pair(PlacedCell.At(keys, at), PlacedCell.At(values, at)));
         }
 
         var header = rows.Find(row => row.Cells.Any(cell => Names.Key(cell.Text) == "value"));
@@ -58,15 +58,17 @@ internal static class SettingsShape
             var value = PlacedCell.At(row, valueAt >= 0 ? valueAt : at + 1);
             var width = header?.Cells.Length ?? at + 2;
             if (table.Sheet.Separator is { } separator && row.Cells.Skip(width).Any(cell => !cell.IsBlank)
-                && Header.Match(known, row[at].Text) is not null)
+                && table.Declaration.MeaningOf(row[at].Text) is not null)
             {
                 var message = $"This row has more cells than a key and a value. Put a value that holds '{separator}' in double quotes.";
                 log.Error(table.Locate(row.Number, row[at].Text, value.Column), row[width].Text, message);
             }
 
-            return (PlacedCell.At(row, at), value);
+            return new Pair(PlacedCell.At(row, at), value);
         });
     }
 
     private static int IndexOf(SheetRow? row, Predicate<Cell> test) => row is null ? -1 : row.Cells.ToList().FindIndex(test);
+
+    private sealed record Pair(PlacedCell Key, PlacedCell Value);
 }

@@ -9,7 +9,7 @@ internal sealed class TableReader
     private readonly TableSchema schema;
     private readonly Dictionary<TableDeclaration, FoundTable> tables = [];
     private readonly Dictionary<string, IdIndex> ids = [];
-    private readonly Dictionary<string, List<(TableRow Row, Column? Column)>> origins = [];
+    private readonly Dictionary<string, List<Origin>> origins = [];
     private readonly bool isIncomplete;
 
     public TableReader(TableSet set, TableSchema schema)
@@ -81,7 +81,7 @@ internal sealed class TableReader
     public void AddOrigin(TableDeclaration table, TableRow row, Column? column = null)
     {
         origins.TryAdd(table.Name, []);
-        origins[table.Name].Add((row, column));
+        origins[table.Name].Add(new Origin(row, column));
     }
 
     /// <summary>The ids of a table: its column <c>id</c>, for which <c>name</c> stands in.</summary>
@@ -92,7 +92,7 @@ internal sealed class TableReader
             var table = schema.Table(tableName);
             var name = table?.Columns.FirstOrDefault(column => column.Name == "name");
             var rows = table is null ? [] : Rows(table);
-            ids[tableName] = index = new IdIndex(rows.Select(row => (
+            ids[tableName] = index = new IdIndex(rows.Select(row => new RowLabel(
                 row.Has(table!.Columns[0]) || name is null ? row.Raw(table.Columns[0]) : row.Raw(name),
                 name is not null && row.Has(name) ? row.Raw(name).Text : null)));
         }
@@ -190,4 +190,6 @@ internal sealed class TableReader
 
         return table is null ? null : Found(table)?.Locate(null, cell.Column);
     }
+
+    private sealed record Origin(TableRow Row, Column? Column);
 }

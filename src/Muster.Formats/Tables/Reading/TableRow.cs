@@ -76,7 +76,7 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
                 _ => true,
             });
 
-    private int Ordinal(Column column) => table.Declaration.Columns.IndexOf(column);
+    private int Ordinal(Column column) => table.Declaration.OrdinalOf(column);
 
     private void Report(Column? column, string message, bool isWarning) =>
         reader.Log.Add(Locate(column), column is not null && Has(column) ? Raw(column).Text : null, message, isWarning);

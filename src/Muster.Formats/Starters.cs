@@ -1,0 +1,77 @@
+using Muster.Formats.Tables;
+
+namespace Muster.Formats;
+
+/// <summary>A small made-up problem of each kind, for a planner to write over.</summary>
+internal static class Starters
+{
+    /// <summary>The starter's tables; a schedule starts on the first Monday after <paramref name="today"/>.</summary>
+    public static TableSet For(ProblemKind kind, DateOnly today)
+    {
+        var monday = today.AddDays(7 - (((int)today.DayOfWeek + 6) % 7));
+        var tables = kind.Name switch
+        {
+            "schedule" => Schedule(monday),
+            "allocate" => Allocate(),
+            "plan" => Plan(),
+            _ => Fill(),
+        };
+        var typed = new TableSet(kind.Name, [.. tables.Select(table => CsvReader.Read(table.Rows, table.Name))]);
+        return kind.Load(typed, new ReadOptions()).ToTables();
+    }
+
+    private static (string Name, string Rows)[] Schedule(DateOnly monday) =>
+    [
+        ("tasks", $"""
+            id,name,duration,work,after,skills,min_people,max_people,due
+            design,Design the shop,3d,,,Design,,,
+            order,Order the fittings,4h,,design,,,,
+            build,Build the counter,,8d,design,Carpentry,1,2,
+            paint,Paint the walls,2d,,build SS+2d,Painting,,,
+            fit,Install the fittings,2d,,order FS+3d; build; paint,Carpentry>=2,,,
+            open,Open the doors,0,,fit,,,,{Cell.Of(monday.AddDays(18))}
+            """),
+        ("people", """
+            id,skills,rate,workdays
+            Ann,Design; Painting,400,
+            Bob,Carpentry:3,360,
+            Chen,Carpentry; Painting,280,Mon-Thu
+            """),
+        ("settings", $"start,{Cell.Of(monday)}"),
+        ("absences", $"person,from,to\nBob,{Cell.Of(monday.AddDays(7))},{Cell.Of(monday.AddDays(8))}"),
+    ];
+
+    private static (string Name, string Rows)[] Allocate() =>
+    [
+        ("grades", "id,headcount,salary\nSenior,6,6000\nJunior,14,4000"),
+        ("units", "id,name,min,max\nN,North office,6,12\nS,South office,6,12"),
+        ("staffing", """
+            grade,unit,benefit,min,max,current
+            Senior,N,9000,2,4,3
+            Senior,S,8000,2,4,3
+            Junior,N,5000,3,10,8
+            Junior,S,5500,3,10,6
+            """),
+    ];
+
+    private static (string Name, string Rows)[] Plan() =>
+    [
+        ("grades", """
+            id,headcount,attrition,max_hires,hire_cost,salary,dismissal_cost,surplus_cost
+            Junior,40,0.1,15,2000,40000,8000,3000
+            Senior,20,0.05,3,9000,65000,20000,5000
+            """),
+        ("demand", "period,grade,people\n1,Junior,40\n1,Senior,23\n2,Junior,38\n2,Senior,27\n3,Junior,36\n3,Senior,30"),
+        ("moves", "from,to,cost,max\nJunior,Senior,4000,4"),
+    ];
+
+    private static (string Name, string Rows)[] Fill() =>
+    [
+        ("offers", """
+            id,client,capacity,filled,profit,priority
+            drivers,Depot,5,1,300,2
+            packers,Warehouse,8,0,180,1
+            cooks,Canteen,3,0,420,3
+            """),
+    ];
+}
