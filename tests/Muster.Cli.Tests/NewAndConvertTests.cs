@@ -28,8 +28,10 @@ public sealed class NewAndConvertTests
 
         using var workbook = new XLWorkbook(scratch["start.xlsx"]);
 
-        Assert.All(workbook.Worksheet("tasks").Row(1).CellsUsed(), cell => Assert.NotEmpty(cell.GetDataValidation().InputMessage));
-        Assert.Contains("consumable", workbook.Worksheet("resources").Cell("B2").GetDataValidation().Value, StringComparison.Ordinal);
+        Assert.All(
+            workbook.Worksheet("tasks").Row(1).CellsUsed(), cell => Assert.NotEmpty(cell.GetDataValidation().InputMessage));
+        Assert.Contains(
+            "consumable", workbook.Worksheet("resources").Cell("B2").GetDataValidation().Value, StringComparison.Ordinal);
         Assert.Contains("people!", workbook.Worksheet("absences").Cell("A2").GetDataValidation().Value, StringComparison.Ordinal);
     }
 

@@ -73,7 +73,8 @@ internal sealed class BenchmarkDraft(string path)
             Uses = [.. uses],
             Modes = [.. modes],
         };
-        var sources = new SourceMap(path, cell => At(lines.GetValueOrDefault(cell.Table)?.Cast<int?>().ElementAtOrDefault(cell.Index)));
+        var sources =
+            new SourceMap(path, cell => At(lines.GetValueOrDefault(cell.Table)?.Cast<int?>().ElementAtOrDefault(cell.Index)));
         foreach (var error in problem.Validate())
         {
             log.Add(sources.Describe(error));

@@ -10,7 +10,8 @@ internal static class BenchmarkFiles
     public static bool CanRead(string path) => Extension(path) switch
     {
         ".sm" or ".mm" or ".rcp" or ".def" or ".dzn" => !Directory.Exists(path),
-        ".txt" => File.Exists(path) && InputFile.ReadText(path).TrimStart().Split(['\r', '\n'], 2)[0].Trim() is { Length: > 0 } first
+        ".txt" =>
+            File.Exists(path) && InputFile.ReadText(path).TrimStart().Split(['\r', '\n'], 2)[0].Trim() is { Length: > 0 } first
             && first.All(char.IsAsciiDigit),
         _ => false,
     };

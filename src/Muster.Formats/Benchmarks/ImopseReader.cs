@@ -15,7 +15,8 @@ internal static class ImopseReader
         {
             var id = BenchmarkDraft.Id(words.Whole("a person's number"));
             var salary = words.Next("a salary");
-            var rate = decimal.TryParse(salary.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            var rate = decimal.TryParse(
+                salary.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
                 ? number
                 : throw words.Fault(salary, "This must be a salary, such as 56.2.");
             var skills = new List<SkillLevel>();

@@ -10,15 +10,21 @@ internal static class MspspReader
     {
         var fields = Fields(text, draft);
         Words Field(string name) =>
-            fields.GetValueOrDefault(name) ?? throw draft.Fault(null, null, $"There is no field '{name}', which a multi-skill instance has.");
+            fields.GetValueOrDefault(name)
+                ?? throw draft.Fault(null, null, $"There is no field '{name}', which a multi-skill instance has.");
 
-        var skills = Enumerable.Range(1, Field("nSkills").Whole("the number of skills", Limits.Columns)).Select(BenchmarkDraft.Id).ToList();
+        var skills = Enumerable.Range(1, Field("nSkills").Whole("the number of skills", Limits.Columns))
+            .Select(BenchmarkDraft.Id)
+            .ToList();
         ReadTasks(Field("dur"), Field("sreq"), skills, draft);
         ReadPeople(Field("mastery"), skills, draft);
         var (before, after) = (Field("pred"), Field("succ"));
         while (!before.AtEnd)
         {
-            draft.Link(BenchmarkDraft.Id(before.Whole("a task")), BenchmarkDraft.Id(after.Whole("a task for each in 'pred'")), after.Line);
+            draft.Link(
+                BenchmarkDraft.Id(before.Whole("a task")),
+                BenchmarkDraft.Id(after.Whole("a task for each in 'pred'")),
+                after.Line);
         }
 
         after.ExpectEnd();
@@ -29,7 +35,9 @@ internal static class MspspReader
         for (var number = 1; !durations.AtEnd; number++)
         {
             var task = new ProjectTask(BenchmarkDraft.Id(number)) { Duration = durations.Whole("a duration") };
-            var crew = skills.Zip(needs.Wholes(skills.Count, "the people needed with each skill")).Where(need => need.Second > 0).ToList();
+            var crew = skills.Zip(needs.Wholes(skills.Count, "the people needed with each skill"))
+                .Where(need => need.Second > 0)
+                .ToList();
             draft.Add(crew.Count == 0 ? task with { People = 0 } : task, durations.Line);
             foreach (var (skill, people) in crew)
             {
@@ -50,7 +58,9 @@ internal static class MspspReader
                 "false" or "0" => false,
                 var other => throw mastery.Fault(other, "This must be true or false."),
             });
-            draft.Add(new Person(BenchmarkDraft.Id(number)) { Skills = [.. held.Select(skill => new SkillLevel(skill))] }, mastery.Line);
+            draft.Add(
+                new Person(BenchmarkDraft.Id(number)) { Skills = [.. held.Select(skill => new SkillLevel(skill))] },
+                mastery.Line);
         }
     }
 

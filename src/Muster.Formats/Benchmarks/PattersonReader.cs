@@ -34,7 +34,8 @@ internal static class PattersonReader
             words.Wholes(resources, "a flag for each resource");
             for (var activity = 1; activity <= activities; activity++)
             {
-                ReadJob(words, draft, new ProjectTask($"{project}:{BenchmarkDraft.Id(activity)}") { Project = project }, resources);
+                ReadJob(
+                    words, draft, new ProjectTask($"{project}:{BenchmarkDraft.Id(activity)}") { Project = project }, resources);
             }
         }
 

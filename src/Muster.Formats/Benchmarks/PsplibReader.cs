@@ -24,7 +24,8 @@ internal sealed class PsplibReader
         var (renewable, consumable) = (Count("renewable", Limits.Columns), Count("nonrenewable", Limits.Columns));
         if (Find("doubly") >= 0 && Count("doubly", Limits.Columns) > 0)
         {
-            throw draft.Fault(lines[Find("doubly")].Number, null, "Doubly constrained resources are not supported. State each as two.");
+            throw draft.Fault(
+                lines[Find("doubly")].Number, null, "Doubly constrained resources are not supported. State each as two.");
         }
 
         var words = Section("RESOURCE AVAILABILITIES");
@@ -81,7 +82,8 @@ internal sealed class PsplibReader
                     task = task with { Duration = duration };
                 }
 
-                draft.AddDemands(task.Id, hasModes ? BenchmarkDraft.Id(mode) : null, words.Wholes(resources, "a demand"), words.Line);
+                draft.AddDemands(
+                    task.Id, hasModes ? BenchmarkDraft.Id(mode) : null, words.Wholes(resources, "a demand"), words.Line);
             }
 
             draft.Add(task, line);
@@ -100,10 +102,13 @@ internal sealed class PsplibReader
     }
 
     private int Find(string heading) =>
-        lines.FindIndex(line => !char.IsAsciiDigit(line.Text[0]) && Names.Key(line.Text).StartsWith(Names.Key(heading), StringComparison.Ordinal));
+        lines.FindIndex(line =>
+            !char.IsAsciiDigit(line.Text[0]) && Names.Key(line.Text).StartsWith(Names.Key(heading), StringComparison.Ordinal));
 
     private int Require(string heading) =>
-        Find(heading) is >= 0 and var at ? at : throw draft.Fault(null, null, $"There is no line '{heading}', which a PSPLIB file has.");
+        Find(heading) is >= 0 and var at
+            ? at
+            : throw draft.Fault(null, null, $"There is no line '{heading}', which a PSPLIB file has.");
 
     private int Count(string heading, int most)
     {
@@ -115,7 +120,10 @@ internal sealed class PsplibReader
     private Words Section(string heading)
     {
         var at = Require(heading);
-        var rows = lines.Skip(at + 1).TakeWhile(line => line.Text[0] != '*').SkipWhile(line => !char.IsAsciiDigit(line.Text[0])).ToList();
+        var rows = lines.Skip(at + 1)
+            .TakeWhile(line => line.Text[0] != '*')
+            .SkipWhile(line => !char.IsAsciiDigit(line.Text[0]))
+            .ToList();
         var text = rows.Select((row, index) => new string('\n', index == 0 ? 0 : row.Number - rows[index - 1].Number) + row.Text);
         return new Words(string.Concat(text), draft.Path, rows.Count > 0 ? rows[0].Number : lines[at].Number);
     }

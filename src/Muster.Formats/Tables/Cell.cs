@@ -42,7 +42,8 @@ internal readonly record struct Cell
     public static Cell Of(DateTime clock) => new(clock.ToString("s", CultureInfo.InvariantCulture), CellKind.Date);
 
     /// <summary>Every digit of the number, without trailing zeros.</summary>
-    public static string Digits(decimal number) => number.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string Digits(decimal number) =>
+        number.ToString("0.############################", CultureInfo.InvariantCulture);
 
     public override string ToString() => Text;
 }

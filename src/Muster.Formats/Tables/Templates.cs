@@ -4,8 +4,10 @@ namespace Muster.Formats.Tables;
 internal static class Templates
 {
     /// <summary>The sheets that the set has, each with all of its table's columns or settings.</summary>
-    public static TableSet WithAllColumns(TableSet set, TableSchema schema) =>
-        set with { Sheets = [.. set.Sheets.Select(sheet => schema.Table(sheet.Name) is { } table ? Widen(sheet, table) : sheet)] };
+    public static TableSet WithAllColumns(TableSet set, TableSchema schema) => set with
+    {
+        Sheets = [.. set.Sheets.Select(sheet => schema.Table(sheet.Name) is { } table ? Widen(sheet, table) : sheet)],
+    };
 
     /// <summary>A sheet for every table of the schema, each with all of its columns or settings.</summary>
     public static TableSet WithAllTables(TableSet set, TableSchema schema) => set with

@@ -120,7 +120,8 @@ public sealed class BenchmarkTests
     [InlineData("a.dzn", Mspsp, "true,true", "true,maybe", 5, "maybe")]
     public void Fault_IsReportedAtItsLine(string name, string text, string good, string bad, int line, string? value)
     {
-        var fault = Assert.Throws<InputException>(() => BenchmarkFiles.Read(text.Replace(good, bad, StringComparison.Ordinal), name));
+        var fault =
+            Assert.Throws<InputException>(() => BenchmarkFiles.Read(text.Replace(good, bad, StringComparison.Ordinal), name));
 
         Assert.Equal((new InputLocation(name, null, line), value), (Assert.Single(fault.Errors).Location, fault.Errors[0].Value));
     }

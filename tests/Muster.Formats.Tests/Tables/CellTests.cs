@@ -50,7 +50,8 @@ public sealed class CellTests
     [Fact]
     public void Settings_SettleWhatTheFileLeavesOpen()
     {
-        var task = Typed.Problem("id;duration;release / a;1.125;01/02/2027", "settings:: decimal,point / date_order,MDY").Tasks[0];
+        var task =
+            Typed.Problem("id;duration;release / a;1.125;01/02/2027", "settings:: decimal,point / date_order,MDY").Tasks[0];
 
         Assert.Equal((1.125m, new DateOnly(2027, 1, 2)), (task.Duration!.Value.Amount, task.Release!.Value.Date));
     }
@@ -96,11 +97,13 @@ public sealed class CellTests
     [InlineData("12", "", "12")]
     [InlineData("2w", "", "10")]
     public void Moment_IsReadAsWritten(string cell, string elsewhere, string expected) =>
-        Assert.Equal(expected, Typed.Problem($"id,duration,release,printed / a,1,{cell},{elsewhere}").Tasks[0].Release.ToString());
+        Assert.Equal(
+            expected, Typed.Problem($"id,duration,release,printed / a,1,{cell},{elsewhere}").Tasks[0].Release.ToString());
 
     [Fact]
     public void Dates_InBothOrders_AreRefused() =>
-        Assert.Contains("Some dates", Typed.Errors("id,duration,pin / a,1,13/02/2027 / b,1,02/13/2027")[0].Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Some dates", Typed.Errors("id,duration,pin / a,1,13/02/2027 / b,1,02/13/2027")[0].Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("3; 4 SS+2d; BOSS FF-1; T-5 FS+50%", "3; 4 SS+2d; BOSS FF-1; T-5 FS+50%")]
@@ -114,7 +117,8 @@ public sealed class CellTests
     [InlineData("none", "")]
     public void Links_AreResolvedAgainstKnownIdsAndNames(string cell, string expected)
     {
-        var tasks = $"id,name,duration,after / 3,,1, / 4,,1, / BO,,1, / BOSS,,1, / T-5,,1, / 1:2 b,\"Dig, then pour\",1, / z,,1,\"{cell}\"";
+        var tasks = $"id,name,duration,after / 3,,1, / 4,,1, / BO,,1, / BOSS,,1, / T-5,,1, / " +
+            $"1:2 b,\"Dig, then pour\",1, / z,,1,\"{cell}\"";
 
         Assert.Equal(expected, TaskColumns.After.Of(Typed.Problem(tasks).Tasks[^1].After).Cell.Text);
     }

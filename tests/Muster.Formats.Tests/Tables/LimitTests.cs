@@ -12,7 +12,8 @@ public sealed class LimitTests
     [InlineData("tasks.csv", "id,duration\n", "a,soon\n", 1000, "stopped after 200 errors")]
     public void Input_PastALimit_IsRefusedWithTheLimit(string name, string head, string repeated, int times, string expected)
     {
-        var fault = Assert.Throws<InputException>(() => Typed.LoadFile(name, head + string.Concat(Enumerable.Repeat(repeated, times))));
+        var fault =
+            Assert.Throws<InputException>(() => Typed.LoadFile(name, head + string.Concat(Enumerable.Repeat(repeated, times))));
 
         Assert.Contains(expected, fault.Message, StringComparison.Ordinal);
     }
@@ -26,6 +27,7 @@ public sealed class LimitTests
             file.SetLength(Limits.FileBytes + 1);
         }
 
-        Assert.Contains("50 MB", Assert.Throws<InputException>(() => TableFiles.Read(folder["tasks.csv"])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "50 MB", Assert.Throws<InputException>(() => TableFiles.Read(folder["tasks.csv"])).Message, StringComparison.Ordinal);
     }
 }

@@ -13,11 +13,15 @@ public sealed class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", "\n", "\t", " ", "-", "+", "%", "[", "]", "(", ")", "{", "}", ":", "=", ".", "/", "0", "-1", "1e28", "1e-28", "e",
-        "99999999999", "999999999999999", "2147483647", "SS", "mo", "Total", "9999-12-31", "0001-01-01", "24:00", "\0", "\uFFFE", "😀", "٣",
+        "\"", ",", ";", "\n", "\t", " ", "-", "+", "%", "[", "]", "(", ")", "{", "}", ":", "=", ".", "/", "0", "-1", "1e28",
+        "1e-28", "e",
+        "99999999999", "999999999999999", "2147483647", "SS", "mo", "Total", "9999-12-31", "0001-01-01", "24:00", "\0", "\uFFFE",
+        "😀", "٣",
     ];
 
-    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("MUSTER_MUTATIONS"), out var times) ? times : 1;
+    private static readonly int Effort = int.TryParse(Environment.GetEnvironmentVariable("MUSTER_MUTATIONS"), out var times)
+        ? times
+        : 1;
 
     [Fact]
     public void Cells() => Try(400, random => ScheduleTables.Read(MutateCells(ScheduleTables.Write(MadeUpPlan.Problem), random)));
@@ -25,7 +29,9 @@ public sealed class MutationTests
     [Fact]
     public void CsvOfEveryExample()
     {
-        var folders = Directory.GetDirectories(Repository.Example("")).Order().Select(folder => Directory.GetFiles(folder, "*.csv").Order().ToList())
+        var folders = Directory.GetDirectories(Repository.Example(""))
+            .Order()
+            .Select(folder => Directory.GetFiles(folder, "*.csv").Order().ToList())
             .Where(files => files.Count > 0 && files.Sum(file => new FileInfo(file).Length) < 4000)
             .Select(files => files.ConvertAll(file => (Name: file, Text: File.ReadAllText(file))))
             .ToList();
@@ -33,13 +39,15 @@ public sealed class MutationTests
         {
             var files = folders[random.Next(folders.Count)];
             var chosen = random.Next(files.Count);
-            var sheets = files.SelectMany((file, at) => Read(at == chosen ? Mutate(file.Text, random) : file.Text, file.Name).Sheets);
+            var sheets =
+                files.SelectMany((file, at) => Read(at == chosen ? Mutate(file.Text, random) : file.Text, file.Name).Sheets);
             ProblemKinds.Load(new TableSet("plan", [.. sheets]), new ReadOptions());
         });
     }
 
     [Theory]
-    [InlineData("Plan /  / WBS;Task;Start;Finish;Owner;Load % / 1;Dig;Mon 04.01.27 08:00;5 Jan 2027;Ann[50%] & Bob;50 / 1.1;Pour;46391;46392;Cy;1,5 / Total;;;;;")]
+    [InlineData("Plan /  / WBS;Task;Start;Finish;Owner;Load % / 1;Dig;Mon 04.01.27 08:00;5 Jan 2027;Ann[50%] & Bob;50 / " +
+        "1.1;Pour;46391;46392;Cy;1,5 / Total;;;;;")]
     [InlineData("skills:: ,Welding,Rigging,Total / Ann,3,x,3 / Bob,0,2,2 / Total,3,2,5")]
     [InlineData("people:: Name,Type,Hourly rate,Working days / Ann,Work,$5/h,Mon-Wed / Sand,Material,3,")]
     public void UntidyCsv(string table) => Try(200, random =>
@@ -67,7 +75,8 @@ public sealed class MutationTests
 
     [Fact]
     public void Bytes() => Try(300, random =>
-        Typed.LoadFile("tasks.csv", [.. "id,name,duration\na,Dig,1\nb,Pour,2\n"u8.ToArray().Select(value => random.Next(12) == 0 ? (byte)random.Next(256) : value)]));
+        Typed.LoadFile("tasks.csv", [.. "id,name,duration\na,Dig,1\nb,Pour,2\n"u8.ToArray()
+            .Select(value => random.Next(12) == 0 ? (byte)random.Next(256) : value)]));
 
     [Theory]
     [InlineData("a.mm", BenchmarkTests.Psplib)]

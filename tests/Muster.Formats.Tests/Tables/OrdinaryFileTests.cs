@@ -14,15 +14,18 @@ public sealed class OrdinaryFileTests
     [Theory]
     [InlineData("id;name;duration;after\r1.1;Prüfung;1,5;\r1.2;Café;2;1.1")]
     [InlineData("sep=|\r\nid|name|duration|after\r\n1.1|Prüfung|1.5\r\n1.2|Café|2|1.1\r\n")]
-    [InlineData("Plan, as of May\n\n\t ID \tTASK_NAME\tDuration\tPredecessors\n\t1.1\tPrüfung\t1.5\n\t\t\t\n\t1.2\tCafé\t2\t1.1\n")]
-    [InlineData("Plan,,,\nid,name,duration,after\n1.1000000000000001,Prüfung,1.5,-\n1.2, \"Café\" ,2.0,1.1000000000000001\nTotal,,3.5,\n")]
+    [InlineData(
+        "Plan, as of May\n\n\t ID \tTASK_NAME\tDuration\tPredecessors\n\t1.1\tPrüfung\t1.5\n\t\t\t\n\t1.2\tCafé\t2\t1.1\n")]
+    [InlineData("Plan,,,\nid,name,duration,after\n1.1000000000000001,Prüfung,1.5,-\n" +
+        "1.2, \"Café\" ,2.0,1.1000000000000001\nTotal,,3.5,\n")]
     [InlineData("id,name,duration,after\n1.1,Prüfung,1.5,\n1.2,Café,2,prüfung\n,,3.5,\n\nSource: the site office\n")]
     [InlineData("Task,Task Name,Duration,Depends on,Colour\n=\"1.1\",Prüfung,1.5,,red\n1.2,Café,2,1.1,blue\n")]
     public void Csv_AsPeopleKeepIt_GivesTheCleanProblem(string text) =>
         Assert.Equal(Expected, Typed.Dump(Typed.LoadFile("my plan.csv", text).Problem));
 
     [Theory]
-    [InlineData("""[{"id": 1.1, "name": "Prüfung", "duration": 1.5}, {"ID": "1.2", "name": "Café", "duration": "2", "after": [1.1]},]""")]
+    [InlineData(
+        """[{"id": 1.1, "name": "Prüfung", "duration": 1.5}, {"ID": "1.2", "name": "Café", "duration": "2", "after": [1.1]},]""")]
     [InlineData("""{"$schema": "x", "Tasks": [{"id": "1.1", "name": "Prüfung", "duration": 15e-1, "after": null}, /* next */ """ +
         """{"id": "1.2", "name": "Café", "duration": 2, "after": "1.1"}], "people": [], "settings": {}}""")]
     public void Json_AsPeopleKeepIt_GivesTheCleanProblem(string text) =>
@@ -44,9 +47,12 @@ public sealed class OrdinaryFileTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 
-        var loaded = Typed.LoadFile("tasks.csv", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes($"name,duration\n{name},1\n")]);
+        var loaded = Typed.LoadFile(
+            "tasks.csv", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes($"name,duration\n{name},1\n")]);
 
-        Assert.Equal((name, !encoding.WebName.StartsWith("utf", StringComparison.Ordinal)), (loaded.Problem.Tasks[0].Name, loaded.Warnings.Any()));
+        Assert.Equal(
+            (name, !encoding.WebName.StartsWith("utf", StringComparison.Ordinal)),
+            (loaded.Problem.Tasks[0].Name, loaded.Warnings.Any()));
     }
 
     [Theory]
@@ -58,7 +64,8 @@ public sealed class OrdinaryFileTests
     public void OnlyRealTotals_AreLeftOut(string tasks) => Assert.Equal(3, Typed.Problem(tasks).Tasks.Length);
 
     [Theory]
-    [InlineData("ID,Task Name,Outline Level,Duration,Work / 1,A,1,9 days,0 hrs / 2,B,2,9 days,8 hrs / 3,C,3,1 day,8 hrs / 4,D,2,1 day,0 hrs")]
+    [InlineData("ID,Task Name,Outline Level,Duration,Work / 1,A,1,9 days,0 hrs / 2,B,2,9 days,8 hrs / " +
+        "3,C,3,1 day,8 hrs / 4,D,2,1 day,0 hrs")]
     [InlineData("WBS,Task,Duration / 1.0,A, / 1.1,B, / 1.1.1,C,1 / 1.10,D,1")]
     [InlineData("Task Name,Duration / A, /     B, /         C,1 /     D,1")]
     public void Outline_GivesPhases(string list)
@@ -75,7 +82,8 @@ public sealed class OrdinaryFileTests
     [Fact]
     public void PeopleOnlyNamedInTheTaskList_Exist()
     {
-        var problem = Typed.Problem("Task,Days,Owner / Dig,1,\"Ann[50%],Bob\" / Pour,1,ann & Cy / Dry,2,TBD", "holidays:: name,date / BOB,3");
+        var problem = Typed.Problem(
+            "Task,Days,Owner / Dig,1,\"Ann[50%],Bob\" / Pour,1,ann & Cy / Dry,2,TBD", "holidays:: name,date / BOB,3");
 
         Assert.Equal(["Ann", "Bob", "Cy"], problem.People.Select(person => person.Id));
         Assert.Equal([new("Ann", 0.5m), "Bob", "Ann", new Assignment("Cy")], problem.Tasks.SelectMany(task => task.Assigned));
@@ -104,7 +112,8 @@ public sealed class OrdinaryFileTests
     [InlineData("skills:: ,Ann,Bob / Welding,3,no / Rigging,x,2")]
     public void SkillMatrix_GivesTheRowsOfTheList(string matrix) => Assert.Equal(
         ["Ann Rigging ", "Ann Welding 3", "Bob Rigging 2"],
-        Typed.Problem("id,duration / a,1", "people:: id / Ann / Bob", matrix).Skills.Select(row => $"{row.Person} {row.Skill} {row.Level}").Order());
+        Typed.Problem("id,duration / a,1", "people:: id / Ann / Bob", matrix)
+            .Skills.Select(row => $"{row.Person} {row.Skill} {row.Level}").Order());
 
     [Fact]
     public void SkillMatrix_KeepsLevelZeroWhereATaskAsksForIt_AndNamesThePeople()
@@ -121,7 +130,8 @@ public sealed class OrdinaryFileTests
 
         var loaded = ScheduleTables.Read(set);
 
-        Assert.Equal((new DateOnly(2027, 1, 4), Length.Days(3)), (loaded.Problem.Settings.Start, loaded.Problem.Tasks[0].Duration));
+        Assert.Equal(
+            (new DateOnly(2027, 1, 4), Length.Days(3)), (loaded.Problem.Settings.Start, loaded.Problem.Tasks[0].Duration));
         Assert.Contains(loaded.Warnings, warning => warning.Message.Contains("starts on 2027-01-04", StringComparison.Ordinal));
         Assert.Equal(new DateOnly(2028, 1, 3), ScheduleTables.Read(set, new DateOnly(2028, 1, 3)).Problem.Settings.Start);
     }
@@ -134,13 +144,15 @@ public sealed class OrdinaryFileTests
     [InlineData("id,duration / a,1", "skills:: person,skill,speed / Ann,x,2", "'work'")]
     [InlineData("id,duration,owner / a,1,Anna / b,1,Ana", "notes:: a", "two people")]
     public void LikelySlip_GivesAWarning(string tasks, string other, string expected) =>
-        Assert.Contains(Typed.Load(tasks, other).Warnings, warning => warning.Message.Contains(expected, StringComparison.Ordinal));
+        Assert.Contains(
+            Typed.Load(tasks, other).Warnings, warning => warning.Message.Contains(expected, StringComparison.Ordinal));
 
     [Fact]
     public void AllErrors_ComeTogether_EachAtItsCell_WithoutFollowOnErrors()
     {
         var errors = Typed.Errors(
-            "Our plan /  / ID,Duration,Predecessors,assigned / dig,soon,, / pour,-2,digg,Anne / pour,1,dig, / a,1,b, / b,1,a, / ,4,, / e,,,",
+            "Our plan /  / ID,Duration,Predecessors,assigned / dig,soon,, / pour,-2,digg,Anne / " +
+            "pour,1,dig, / a,1,b, / b,1,a, / ,4,, / e,,,",
             "people:: id,rate / Ann,lots",
             "estimates:: task,person,duration / e,Ann,long",
             "settings:: key,value / unit,fortnight");

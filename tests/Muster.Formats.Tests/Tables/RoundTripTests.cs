@@ -28,7 +28,8 @@ public sealed class RoundTripTests
 
         Assert.All(ScheduleTables.Schema.Tables, table => Assert.Equal(
             table.Columns.Where(column => !column.ImportOnly).Select(column => column.Name),
-            (table.IsSettings ? sheets[table.Name].Rows.Skip(1).Select(row => row[0]) : sheets[table.Name].Rows[0].Cells).Select(cell => cell.Text)));
+            (table.IsSettings ? sheets[table.Name].Rows.Skip(1).Select(row => row[0]) : sheets[table.Name].Rows[0].Cells)
+                .Select(cell => cell.Text)));
     }
 
     [Theory]
@@ -59,7 +60,8 @@ public sealed class RoundTripTests
     {
         var set = Typed.Set("id,duration / a,1");
 
-        var edited = set.With(set.Sheets[0].WithCell(2, 1, Cell.Of("4")).WithCell(3, 0, Cell.Of("b")).WithCell(3, 1, Cell.Of("2")));
+        var edited =
+            set.With(set.Sheets[0].WithCell(2, 1, Cell.Of("4")).WithCell(3, 0, Cell.Of("b")).WithCell(3, 1, Cell.Of("2")));
 
         Assert.Equal([4, 2], ScheduleTables.Read(edited).Problem.Tasks.Select(task => task.Duration!.Value.Amount));
     }

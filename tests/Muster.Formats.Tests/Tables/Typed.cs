@@ -6,7 +6,9 @@ using Muster.Scheduling.Model;
 
 namespace Muster.Formats.Tests.Tables;
 
-/// <summary>Input as a planner types it: CSV text with / for a line end, after the table's name and :: unless it is the task list.</summary>
+/// <summary>
+/// Input as a planner types it: CSV text with / for a line end, after the table's name and :: unless it is the task list.
+/// </summary>
 internal static class Typed
 {
     private static readonly JsonSerializerOptions Options = new() { Converters = { new PlainDecimals() } };
@@ -17,9 +19,11 @@ internal static class Typed
 
     public static ScheduleProblem Problem(params string[] tables) => Load(tables).Problem;
 
-    public static ImmutableArray<InputMessage> Errors(params string[] tables) => Assert.Throws<InputException>(() => Load(tables)).Errors;
+    public static ImmutableArray<InputMessage> Errors(params string[] tables) =>
+        Assert.Throws<InputException>(() => Load(tables)).Errors;
 
-    public static Loaded<ScheduleProblem> LoadFile(string name, byte[] bytes) => ScheduleTables.Read(TableFiles.Read(bytes, name));
+    public static Loaded<ScheduleProblem> LoadFile(string name, byte[] bytes) =>
+        ScheduleTables.Read(TableFiles.Read(bytes, name));
 
     public static Loaded<ScheduleProblem> LoadFile(string name, string text) => LoadFile(name, Encoding.UTF8.GetBytes(text));
 
@@ -29,13 +33,16 @@ internal static class Typed
     private static Sheet Sheet(string table)
     {
         var parts = table.Split(":: ", 2);
-        return CsvReader.Read(parts[^1].Replace(" / ", "\n", StringComparison.Ordinal), (parts.Length == 2 ? parts[0] : "tasks") + ".csv");
+        return CsvReader.Read(
+            parts[^1].Replace(" / ", "\n", StringComparison.Ordinal), (parts.Length == 2 ? parts[0] : "tasks") + ".csv");
     }
 
     private sealed class PlainDecimals : System.Text.Json.Serialization.JsonConverter<decimal>
     {
-        public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDecimal();
+        public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDecimal();
 
-        public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) => writer.WriteRawValue(Cell.Digits(value));
+        public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(Cell.Digits(value));
     }
 }

@@ -27,7 +27,8 @@ public sealed class WorkbookTests
 
         Assert.Equal(
             ["North 1.1 0.3  0.5 2027-02-01", "North 1.2 1.5h 1.1 12 2027-02-02T09:30:00"],
-            tasks.Select(task => $"{task.Project} {task.Id} {task.Duration} {task.After.FirstOrDefault()?.Predecessor} {Cell.Digits(task.Load!.Value)} {task.Release}"));
+            tasks.Select(task => $"{task.Project} {task.Id} {task.Duration} {task.After.FirstOrDefault()?.Predecessor} " +
+                $"{Cell.Digits(task.Load!.Value)} {task.Release}"));
     }
 
     [Fact]
@@ -45,7 +46,9 @@ public sealed class WorkbookTests
 
         var errors = Assert.Throws<InputException>(() => Typed.LoadFile("plan.xlsx", bytes)).Errors;
 
-        Assert.Equal([(2, "duration", "=2*3"), (3, "after", "#REF!")], errors.Select(error => (error.Location.Row!.Value, error.Location.Column, error.Value)));
+        Assert.Equal(
+            [(2, "duration", "=2*3"), (3, "after", "#REF!")],
+            errors.Select(error => (error.Location.Row!.Value, error.Location.Column, error.Value)));
     }
 
     [Fact]

@@ -46,15 +46,21 @@ internal static partial class AssignmentText
 
         // MS Project lists materials here too, as in Concrete[5 tons].
         var isMaterial = input.Row.Ids(PeopleReader.Materials).Find(name) is not null;
-        return new Assignment(people.Find(name) ?? Names.Id(name), load is null || isMaterial ? null : LoadText.Parse(load, input));
+        return new Assignment(
+            people.Find(name) ?? Names.Id(name), load is null || isMaterial ? null : LoadText.Parse(load, input));
     }
 
     private static (string Name, string? Load) Part(string item)
     {
-        var open = item.EndsWith(']') ? item.LastIndexOf('[') : item.EndsWith("%)", StringComparison.Ordinal) ? item.LastIndexOf('(') : -1;
-        var (name, load) = open > 0 && item.AsSpan(open).ContainsAnyInRange('0', '9') ? (item[..open].Trim(), item[(open + 1)..^1].Trim())
-            : item.EndsWith('%') && item.LastIndexOf(' ') is > 0 and var gap ? (item[..gap].Trim(), item[(gap + 1)..])
-            : (item, null);
+        var (start, end) = item switch
+        {
+            [.., ']'] => (item.LastIndexOf('['), item.Length - 1),
+            [.., '%', ')'] => (item.LastIndexOf('('), item.Length - 1),
+            [.., '%'] => (item.LastIndexOf(' '), item.Length),
+            _ => (-1, 0),
+        };
+        var hasLoad = start > 0 && item.AsSpan(start).ContainsAnyInRange('0', '9');
+        var (name, load) = hasLoad ? (item[..start].Trim(), item[(start + 1)..end].Trim()) : (item, null);
         return (ListText.Unquote(name) is (var quoted, "") ? quoted : name, load);
     }
 

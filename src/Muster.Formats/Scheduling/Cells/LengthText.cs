@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
@@ -11,11 +10,16 @@ internal static partial class LengthText
     private const string NotALength = "This is not a length. Write a number, or one with a unit such as 3d, 12h or 2w.";
     private const int LongestLength = 80;
 
+    private static readonly string[] UnitPrefixes =
+        ["", "in", "per", "working", "work", "business", "person", "man", "e", "elapsed", "calendar"];
+
     public static CellType<Length?> Type { get; } = new(
         "length",
         CellShape.Quantity,
         input => Read(input),
-        length => length!.Value is { Unit: LengthUnit.Default, Elapsed: false } bare ? Cell.Of(bare.Amount) : Cell.Of(Write(length.Value)));
+        length => length!.Value is { Unit: LengthUnit.Default, Elapsed: false } bare
+            ? Cell.Of(bare.Amount)
+            : Cell.Of(Write(length.Value)));
 
     public static string Write(Length length) => Cell.Digits(length.Amount) + (length with { Amount = 0 }).ToString()[1..];
 
@@ -55,7 +59,7 @@ internal static partial class LengthText
             return word.Trim() is "" or "?" ? new Length(0) : null;
         }
 
-        foreach (var prefix in (ReadOnlySpan<string>)["", "in", "per", "working", "work", "business", "person", "man", "e", "elapsed", "calendar"])
+        foreach (var prefix in UnitPrefixes)
         {
             if (key.StartsWith(prefix, StringComparison.Ordinal) && PlainUnit(key[prefix.Length..]) is { } unit)
             {
@@ -75,7 +79,8 @@ internal static partial class LengthText
             LengthUnit.Minute => 1,
             LengthUnit.Hour => 60,
             LengthUnit.Day => day,
-            LengthUnit.Week => day * Math.Max(1, int.PopCount((int)(row.Setting(SettingsColumns.Workdays) ?? Weekdays.MondayToFriday))),
+            LengthUnit.Week =>
+                day * Math.Max(1, int.PopCount((int)(row.Setting(SettingsColumns.Workdays) ?? Weekdays.MondayToFriday))),
             LengthUnit.Month => day * 20,
             _ => row.Setting(SettingsColumns.Unit) == TimeUnit.Hour ? 60 : day,
         };
@@ -85,7 +90,8 @@ internal static partial class LengthText
     {
         "m" or "min" or "mins" or "minute" or "minutes" => LengthUnit.Minute,
         "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunde" or "stunden" or "heure" or "heures" => LengthUnit.Hour,
-        "d" or "dy" or "dys" or "day" or "days" or "wd" or "tag" or "tage" or "jour" or "jours" or "día" or "días" => LengthUnit.Day,
+        "d" or "dy" or "dys" or "day" or "days" or "wd" or "tag" or "tage" or "jour" or "jours" or "día" or "días" =>
+            LengthUnit.Day,
         "w" or "wk" or "wks" or "week" or "weeks" or "woche" or "wochen" => LengthUnit.Week,
         "mo" or "mon" or "mons" or "mos" or "month" or "months" => LengthUnit.Month,
         _ => null,
@@ -95,11 +101,12 @@ internal static partial class LengthText
     {
         if (input.Cell.Kind == CellKind.Date)
         {
-            throw new FormatException("This is a date, where a length belongs. Format the cell as a number, and type the length again.");
+            throw new FormatException(
+                "This is a date, where a length belongs. Format the cell as a number, and type the length again.");
         }
 
         var text = input.Text;
-        if (text.Length is > 3 and < LongestLength && (AsClock(text) ?? AsSum(text, input)) is { } minutes)
+        if (text.Length is > 3 and < LongestLength && (AsClock(text, input) ?? AsSum(text, input)) is { } minutes)
         {
             return minutes % 15 == 0 ? Length.Hours(minutes / 60) : new Length(minutes, LengthUnit.Minute);
         }
@@ -119,9 +126,10 @@ internal static partial class LengthText
         return (stated ?? length) with { Amount = length.Amount };
     }
 
-    private static decimal? AsClock(string text) => text.Contains(':', StringComparison.Ordinal) && Clock().Match(text) is { Success: true } clock
-        ? (int.Parse(clock.Groups[1].Value, CultureInfo.InvariantCulture) * 60) + int.Parse(clock.Groups[2].Value, CultureInfo.InvariantCulture)
-        : null;
+    private static decimal? AsClock(string text, CellInput input) =>
+        text.Contains(':', StringComparison.Ordinal) && Clock().Match(text) is { Success: true } clock
+            ? (input.Number(clock.Groups[1].Value) * 60) + input.Number(clock.Groups[2].Value)
+            : null;
 
     private static decimal? AsSum(string text, CellInput input)
     {

@@ -21,7 +21,8 @@ internal static class LinkText
         var lag = link.Lag == default ? "" : (link.Lag.Amount < 0 ? "" : "+") + LengthText.Write(link.Lag);
         var tail = link.Type == LinkType.FinishToStart && lag == "" ? "" : $" {Codes[(int)link.Type]}{lag}";
         var isMistakable = tail != "" && Resolve(link.Predecessor + tail, tasks) is { } read && read.Id != link.Predecessor;
-        return (isMistakable || ListText.NeedsQuotes(link.Predecessor) ? ListText.Quote(link.Predecessor) : link.Predecessor) + tail;
+        var needsQuotes = isMistakable || ListText.NeedsQuotes(link.Predecessor);
+        return (needsQuotes ? ListText.Quote(link.Predecessor) : link.Predecessor) + tail;
     })));
 
     private static ImmutableArray<Link> Read(CellInput input)
@@ -117,5 +118,7 @@ internal static class LinkText
     }
 
     private static (string Head, LinkType Type)? WithoutCode(string text) =>
-        text.Length > 2 && Array.IndexOf(Codes, text[^2..].ToUpperInvariant()) is >= 0 and var code ? (text[..^2], (LinkType)code) : null;
+        text.Length > 2 && Array.IndexOf(Codes, text[^2..].ToUpperInvariant()) is >= 0 and var code
+            ? (text[..^2], (LinkType)code)
+            : null;
 }

@@ -16,15 +16,19 @@ internal static class ListText
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>Parts an item that starts with a quoted name; null for any other item.</summary>
-    public static (string Name, string Tail)? Unquote(string item) => item is ['"', ..] && item.LastIndexOf('"') is > 1 and var close
-        ? (item[1..close].Replace("\"\"", "\"", StringComparison.Ordinal), item[(close + 1)..].Trim())
-        : null;
+    public static (string Name, string Tail)? Unquote(string item) =>
+        item is ['"', ..] && item.LastIndexOf('"') is > 1 and var close
+            ? (item[1..close].Replace("\"\"", "\"", StringComparison.Ordinal), item[(close + 1)..].Trim())
+            : null;
 
     /// <summary>The words that people type for an empty list.</summary>
     public static bool IsNothing(string item) =>
-        item.Length <= 10 && item.ToLowerInvariant() is "none" or "tbd" or "tba" or "tbc" or "unassigned" or "?" or "-" or "n/a" or "na";
+        item.Length <= 10
+            && item.ToLowerInvariant() is "none" or "tbd" or "tba" or "tbc" or "unassigned" or "?" or "-" or "n/a" or "na";
 
-    /// <summary>Splits at semicolons and line ends, and at each comma that is not within an item that <paramref name="isItem"/> knows.</summary>
+    /// <summary>
+    /// Splits at semicolons and line ends, and at each comma that is not within an item that <paramref name="isItem"/> knows.
+    /// </summary>
     public static List<string> Split(string text, Func<string, bool> isItem)
     {
         var items = new List<string>();

@@ -26,7 +26,8 @@ internal static class LoadText
 
         var number = input.Number(text);
         var isPercentColumn = input.HeadingUnit is "%" or "percent" or "in %";
-        if (!isPercentColumn && input.HeadingUnit.StartsWith('h') || input.HeadingUnit.StartsWith("day", StringComparison.Ordinal))
+        if (!isPercentColumn && input.HeadingUnit.StartsWith('h')
+            || input.HeadingUnit.StartsWith("day", StringComparison.Ordinal))
         {
             throw new FormatException("This must be a share of full time, not a time. Write it like 50%.");
         }

@@ -7,7 +7,8 @@ namespace Muster.Formats.Scheduling;
 /// <summary>Reads and writes points in time: a date, a date with a time, or a number of units from 0.</summary>
 internal static class MomentText
 {
-    public static CellType<Moment?> Type { get; } = new("point in time", CellShape.Moment, input => Read(input), moment => Write(moment!.Value));
+    public static CellType<Moment?> Type { get; } =
+        new("point in time", CellShape.Moment, input => Read(input), moment => Write(moment!.Value));
 
     private static Moment Read(CellInput input)
     {
@@ -21,7 +22,8 @@ internal static class MomentText
         var unit = length.Unit == LengthUnit.Default ? LengthText.UnitOf(input.HeadingUnit)?.Unit ?? length.Unit : length.Unit;
         if (length.Elapsed || unit == LengthUnit.Percent)
         {
-            throw new FormatException("This is not a point in time. Write a date such as 2027-01-31, or a number of units from 0.");
+            throw new FormatException(
+                "This is not a point in time. Write a date such as 2027-01-31, or a number of units from 0.");
         }
 
         return unit == LengthUnit.Default
@@ -29,7 +31,9 @@ internal static class MomentText
             : length.Amount * LengthText.MinutesIn(unit, input.Row) / LengthText.MinutesIn(LengthUnit.Default, input.Row);
     }
 
-    /// <summary>46391 is how a spreadsheet holds a date in 2027. Only a plan in hours without dates could mean the number.</summary>
+    /// <summary>
+    /// 46391 is how a spreadsheet holds a date in 2027. Only a plan in hours without dates could mean the number.
+    /// </summary>
     private static bool IsDateInFigures(CellInput input)
     {
         if (input.Text[0] == '+' || NumberText.Guess(input.Text, DecimalMark.Point) is not { } number)
@@ -44,13 +48,15 @@ internal static class MomentText
             return false;
         }
 
-        return DateText.IsSerial(number) || (number is > 19_000_000 and < 22_000_000 && DateText.Read(input.Text, DateOrder.Dmy) is not null);
+        return DateText.IsSerial(number)
+            || (number is > 19_000_000 and < 22_000_000 && DateText.Read(input.Text, DateOrder.Dmy) is not null);
     }
 
     private static Cell Write(Moment moment) => moment switch
     {
         // Exports write a plain date with the time 00:00, so midnight itself is 24:00 of the day before.
-        { Date: { DayNumber: > 0 } date, Time.Ticks: 0 } => Cell.Of(date.AddDays(-1).ToString("O", CultureInfo.InvariantCulture) + "T24:00"),
+        { Date: { DayNumber: > 0 } date, Time.Ticks: 0 } =>
+            Cell.Of(date.AddDays(-1).ToString("O", CultureInfo.InvariantCulture) + "T24:00"),
         { Date: { } date, Time: { } time } => Cell.Of(date.ToDateTime(time)),
         { Date: { } date } => Cell.Of(date),
         { Offset: >= DateText.FirstSerial } => Cell.Of("+" + Cell.Digits(moment.Offset)),

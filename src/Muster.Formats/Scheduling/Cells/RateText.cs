@@ -3,12 +3,15 @@ using Muster.Scheduling.Model;
 
 namespace Muster.Formats.Scheduling;
 
-/// <summary>Reads an amount for each unit of time. <c>$50/h</c>, or 50 under <c>Hourly rate</c>, is converted to the plan's unit.</summary>
+/// <summary>
+/// Reads an amount for each unit of time. <c>$50/h</c>, or 50 under <c>Hourly rate</c>, is converted to the plan's unit.
+/// </summary>
 internal static class RateText
 {
     public static CellType<decimal?> Type { get; } = new("rate", CellShape.Money, input => Read(input), CellTypes.WriteNumber);
 
-    public static CellType<decimal?> Amount { get; } = new("rate", CellShape.Quantity, input => Read(input), CellTypes.WriteNumber);
+    public static CellType<decimal?> Amount { get; } =
+        new("rate", CellShape.Quantity, input => Read(input), CellTypes.WriteNumber);
 
     private static decimal Read(CellInput input)
     {

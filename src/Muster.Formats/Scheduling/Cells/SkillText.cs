@@ -16,7 +16,10 @@ internal static class SkillText
     private static CellType<ImmutableArray<SkillLevel>?> TypeWith(string sign) => new(
         "skills",
         CellShape.List,
-        input => ListText.Split(input.Text, HasDecimalComma).Where(item => !ListText.IsNothing(item)).Select(item => Parse(item, input)).ToImmutableArray(),
+        input => ListText.Split(input.Text, HasDecimalComma)
+            .Where(item => !ListText.IsNothing(item))
+            .Select(item => Parse(item, input))
+            .ToImmutableArray(),
         skills => Cell.Of(ListText.Join(skills!.Value.Select(skill => Write(skill, sign)))));
 
     private static string Write(SkillLevel skill, string sign) =>
@@ -46,7 +49,8 @@ internal static class SkillText
         };
         if (name.Length == 0 || (level is not null && NumberText.Guess(level, DecimalMark.Point) is null))
         {
-            throw new FormatException($"'{item}' is not a skill with a level. Write Welding:3 on a person and Welding>=2 on a task.");
+            throw new FormatException(
+                $"'{item}' is not a skill with a level. Write Welding:3 on a person and Welding>=2 on a task.");
         }
 
         return new SkillLevel(name, level is null ? null : input.Number(level));

@@ -5,11 +5,14 @@ using Muster.Scheduling.Model;
 
 namespace Muster.Formats.Scheduling;
 
-/// <summary>Reads and writes days of the week (<c>Mon-Wed; Fri</c>) and working hours (<c>08:00-12:00; 13:00-17:00</c>).</summary>
+/// <summary>
+/// Reads and writes days of the week (<c>Mon-Wed; Fri</c>) and working hours (<c>08:00-12:00; 13:00-17:00</c>).
+/// </summary>
 internal static partial class WeekText
 {
     private static readonly string[] DayNames = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
     private static readonly string[] GermanDays = ["mo", "di", "mi", "do", "fr", "sa", "so"];
+    private static readonly string[] TimeForms = ["H:mm", "H:mm:ss", "H.mm", "%H", "h:mm tt", "h:mmtt", "h tt", "htt"];
 
     public static CellType<Weekdays?> Days { get; } =
         new("days of the week", CellShape.List, input => ReadDays(input), days => Cell.Of(WriteDays(days!.Value)));
@@ -17,8 +20,10 @@ internal static partial class WeekText
     public static CellType<ImmutableArray<Shift>?> Hours { get; } = new(
         "hours",
         CellShape.List,
-        input => Names.Key(input.Text) is "closed" or "none" or "off" ? [] : ListText.Split(input.Text, _ => false).Select(ReadShift).ToImmutableArray(),
-        hours => Cell.Of(hours!.Value.IsEmpty ? "closed" : ListText.Join(hours.Value.Select(shift => $"{Write(shift.From)}-{Write(shift.To)}"))));
+        input => Names.Key(input.Text) is "closed" or "none" or "off"
+            ? []
+            : ListText.Split(input.Text, _ => false).Select(ReadShift).ToImmutableArray(),
+        hours => Cell.Of(hours!.Value.IsEmpty ? "closed" : ListText.Join(hours.Value.Select(Write))));
 
     /// <summary>The day so many after Monday.</summary>
     private static Weekdays Day(int index) => (Weekdays)(1 << ((index + 1) % 7));
@@ -40,7 +45,9 @@ internal static partial class WeekText
                 input.Warn($"This is read as {WriteDays(Run(0, count - '1'))}. Name the days to leave no doubt.");
                 return Run(0, count - '1');
             default:
-                var items = Dash().Replace(input.Text, "-").Split([';', ',', ' ', '/', '+', '&', '\n'], StringSplitOptions.RemoveEmptyEntries);
+                var items = Dash()
+                    .Replace(input.Text, "-")
+                    .Split([';', ',', ' ', '/', '+', '&', '\n'], StringSplitOptions.RemoveEmptyEntries);
                 return items.Select(item => item.Split('-', 2))
                     .Aggregate(Weekdays.None, (days, ends) => days | Run(IndexOf(ends[0]), IndexOf(ends[^1])));
         }
@@ -50,8 +57,12 @@ internal static partial class WeekText
     {
         var key = word.TrimEnd('.').ToLowerInvariant();
         var index = key is [>= '1' and <= '7' and var number] ? number - '1'
-            : Math.Max(Array.IndexOf(GermanDays, key), Array.FindIndex(DayNames, name => key.Length > 1 && name.StartsWith(key, StringComparison.OrdinalIgnoreCase)));
-        return index >= 0 ? index : throw new FormatException($"'{word}' is not a day of the week. Write days like Mon-Wed; Fri.");
+            : Math.Max(
+                Array.IndexOf(GermanDays, key),
+                Array.FindIndex(DayNames, name => key.Length > 1 && name.StartsWith(key, StringComparison.OrdinalIgnoreCase)));
+        return index >= 0
+            ? index
+            : throw new FormatException($"'{word}' is not a day of the week. Write days like Mon-Wed; Fri.");
     }
 
     private static string WriteDays(Weekdays days)
@@ -72,7 +83,8 @@ internal static partial class WeekText
 
     private static Shift ReadShift(string item)
     {
-        if (Dash().Replace(item, "-").Split('-') is not [var from, var to] || ReadTime(from) is not { } start || ReadTime(to) is not { } end)
+        if (Dash().Replace(item, "-").Split('-') is not [var from, var to] || ReadTime(from) is not { } start
+            || ReadTime(to) is not { } end)
         {
             throw new FormatException($"'{item}' is not a span of hours. Write it like 08:00-12:00; 13:00-17:00.");
         }
@@ -82,12 +94,14 @@ internal static partial class WeekText
 
     private static TimeSpan? ReadTime(string text) =>
         text is "24" or "24:00" ? TimeSpan.FromDays(1)
-        : TimeOnly.TryParseExact(text, ["H:mm", "H:mm:ss", "H.mm", "%H", "h:mm tt", "h:mmtt", "h tt", "htt"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+        : TimeOnly.TryParseExact(text, TimeForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
             ? time.ToTimeSpan()
             : null;
 
-    private static string Write(TimeSpan time) => string.Create(
-        CultureInfo.InvariantCulture, $"{(int)time.TotalHours:00}:{time.Minutes:00}{(time.Seconds == 0 ? "" : $":{time.Seconds:00}")}");
+    private static string Write(Shift shift) => $"{Write(shift.From)}-{Write(shift.To)}";
+
+    private static string Write(TimeSpan time) =>
+        time.Days > 0 ? "24:00" : time.ToString(time.Seconds == 0 ? @"hh\:mm" : @"hh\:mm\:ss", CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@" ?(?:[-–—]|\.\.) ?| (?:to|through) ", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Dash();

@@ -6,11 +6,12 @@ namespace Muster.Formats.Scheduling;
 /// <summary>Declares the table <c>people</c>.</summary>
 internal static class PeopleColumns
 {
-    public static readonly Column<string?> Id = new("id", CellTypes.Id, "What other rows call the person. A person needs an id or a name.")
-    {
-        Aliases = ["person id", "employee id", "staff id", "resource id", "person", "employee", "resource"],
-        Default = "their name",
-    };
+    public static readonly Column<string?> Id =
+        new("id", CellTypes.Id, "What other rows call the person. A person needs an id or a name.")
+        {
+            Aliases = ["person id", "employee id", "staff id", "resource id", "person", "employee", "resource"],
+            Default = "their name",
+        };
 
     public static readonly Column<string?> Name = new("name", CellTypes.Text, "What people call them.")
     {
@@ -23,10 +24,15 @@ internal static class PeopleColumns
             Aliases = ["skill", "skill set", "competencies", "qualifications"],
         };
 
-    public static readonly Column<decimal?> Rate = new("rate", RateText.Type, "Their cost for one `unit` of time, or as in `50/h`.")
-    {
-        Aliases = ["std rate", "standard rate", "hourly rate", "daily rate", "day rate", "cost rate", "cost per hour", "cost per day"],
-    };
+    public static readonly Column<decimal?> Rate =
+        new("rate", RateText.Type, "Their cost for one `unit` of time, or as in `50/h`.")
+        {
+            Aliases =
+                [
+                    "std rate", "standard rate", "hourly rate", "daily rate", "day rate", "cost rate", "cost per hour",
+                    "cost per day",
+                ],
+        };
 
     public static readonly Column<decimal?> BasePay =
         new("base_pay", CellTypes.Money, "Income that they get whatever they do. It is no part of the plan's cost.")
@@ -40,11 +46,12 @@ internal static class PeopleColumns
         Default = "100%",
     };
 
-    public static readonly Column<Weekdays?> Workdays = new("workdays", WeekText.Days, "The days on which they work, such as `Mon-Thu`.")
-    {
-        Aliases = ["working days", "work week"],
-        Default = "the company's",
-    };
+    public static readonly Column<Weekdays?> Workdays =
+        new("workdays", WeekText.Days, "The days on which they work, such as `Mon-Thu`.")
+        {
+            Aliases = ["working days", "work week"],
+            Default = "the company's",
+        };
 
     public static readonly Column<string?> Calendar = new("calendar", CellTypes.Id, "Their own calendar.")
     {
@@ -70,7 +77,8 @@ internal static class PeopleColumns
         "Who can be put on tasks. Without this table, the people are those whom the other tables name.",
         [Id, Name, Skills, Rate, BasePay, Capacity, Workdays, Calendar, From, Until, Type])
     {
-        Aliases = ["resource table", "resource sheet", "staff", "team", "team members", "employees", "persons", "workers", "resources"],
+        Aliases =
+            ["resource table", "resource sheet", "staff", "team", "team members", "employees", "persons", "workers", "resources"],
         MaxRows = Limits.People,
     };
 }

@@ -40,11 +40,12 @@ internal static class SkillColumns
         Default = "1",
     };
 
-    public static readonly Column<decimal?> Speed = new("speed", CellTypes.Number, "How fast they do `work` that needs the skill.")
-    {
-        Aliases = ["efficiency", "productivity"],
-        Default = "1",
-    };
+    public static readonly Column<decimal?> Speed =
+        new("speed", CellTypes.Number, "How fast they do `work` that needs the skill.")
+        {
+            Aliases = ["efficiency", "productivity"],
+            Default = "1",
+        };
 
     public static readonly TableDeclaration Table = new("skills", "People's levels and speeds.", [Person, Skill, Level, Speed])
     {
@@ -59,12 +60,17 @@ internal static class EstimateColumns
     public static readonly Column<string?> Task = References.Task("The task.");
     public static readonly Column<string?> Person = References.Person("The person.");
     public static readonly Column<Length?> Duration = new("duration", LengthText.Type, "How long this person takes.");
-    public static readonly Column<decimal?> Speed = new("speed", CellTypes.Number, "How fast they do its `work`, in place of a duration.");
-    public static readonly Column<decimal?> Cost = new("cost", CellTypes.Money, "Their pay for the whole task, in place of a rate.");
-    public static readonly Column<decimal?> Rate = new("rate", RateText.Type, "Their rate on this task.") { Default = "their own" };
+    public static readonly Column<decimal?> Speed =
+        new("speed", CellTypes.Number, "How fast they do its `work`, in place of a duration.");
+    public static readonly Column<decimal?> Cost =
+        new("cost", CellTypes.Money, "Their pay for the whole task, in place of a rate.");
+    public static readonly Column<decimal?> Rate =
+        new("rate", RateText.Type, "Their rate on this task.") { Default = "their own" };
     public static readonly Column<decimal?> Bonus = new("bonus", CellTypes.Money, "Paid on top.");
-    public static readonly Column<decimal?> Preference = new("preference", CellTypes.Number, "How much they like it; higher is better.");
-    public static readonly Column<bool?> Allowed = new("allowed", CellTypes.YesNo, "No keeps them off the task.") { Default = "yes" };
+    public static readonly Column<decimal?> Preference =
+        new("preference", CellTypes.Number, "How much they like it; higher is better.");
+    public static readonly Column<bool?> Allowed =
+        new("allowed", CellTypes.YesNo, "No keeps them off the task.") { Default = "yes" };
 
     public static readonly TableDeclaration Table = new(
         "estimates",

@@ -41,10 +41,16 @@ internal static class SettingsColumns
     };
 
     public static readonly Column<string?> Calendar =
-        new("calendar", CellTypes.Id, "The company's calendar, for hours that `workdays` cannot express.") { RefersTo = "calendars" };
+        new("calendar", CellTypes.Id, "The company's calendar, for hours that `workdays` cannot express.")
+        {
+            RefersTo = "calendars",
+        };
 
     public static readonly Column<Moment?> Now =
-        new("now", MomentText.Type, "The present. Work that has not started does not start before it.") { Aliases = ["status date"] };
+        new("now", MomentText.Type, "The present. Work that has not started does not start before it.")
+        {
+            Aliases = ["status date"],
+        };
 
     public static readonly Column<Objective?> Objective =
         new("objective", CellTypes.Objective, "What to optimise: `makespan, cost` ranks, `0.7*makespan + 0.3*cost` weighs.")

@@ -6,11 +6,13 @@ namespace Muster.Formats.Scheduling;
 /// <summary>Declares the table <c>tasks</c>.</summary>
 internal static class TaskColumns
 {
-    public static readonly Column<string?> Id = new("id", CellTypes.Id, "What other rows call the task. A task needs an id or a name.")
-    {
-        Aliases = ["task id", "activity id", "#", "no", "nr", "number", "task no", "task #", "key", "code", "uid", "task", "activity"],
-        Default = "its `wbs` code, or else its name",
-    };
+    public static readonly Column<string?> Id =
+        new("id", CellTypes.Id, "What other rows call the task. A task needs an id or a name.")
+        {
+            Aliases =
+                ["task id", "activity id", "#", "no", "nr", "number", "task no", "key", "code", "uid", "task", "activity"],
+            Default = "its `wbs` code, or else its name",
+        };
 
     public static readonly Column<string?> Name = new("name", CellTypes.Text, "What people call the task.")
     {
@@ -40,13 +42,15 @@ internal static class TaskColumns
     public static readonly Column<Length?> Work =
         new("work", LengthText.Type, "How long it takes one person, in place of a duration. A larger or faster team ends sooner.")
         {
-            Aliases = ["effort", "estimated effort", "estimate", "estimated hours", "hours", "person days", "man days", "man hours"],
+            Aliases =
+                ["effort", "estimated effort", "estimate", "estimated hours", "hours", "person days", "man days", "man hours"],
         };
 
     public static readonly Column<ImmutableArray<Link>?> After =
         new("after", LinkText.Type, "The tasks that it waits for, such as `a; b SS+2d; c FF-1`.")
         {
-            Aliases = ["predecessors", "predecessor", "predecessor ids", "depends on", "dependencies", "dependency", "blocked by", "preds"],
+            Aliases =
+                ["predecessors", "predecessor", "predecessor ids", "depends on", "dependencies", "dependency", "blocked by"],
         };
 
     public static readonly Column<ImmutableArray<SkillLevel>?> Skills =
@@ -83,8 +87,8 @@ internal static class TaskColumns
         {
             Aliases =
             [
-                "resource names", "resource name", "assigned to", "assignee", "assignees", "owner", "owners", "task owner", "resources",
-                "resource", "responsible", "who", "person",
+                "resource names", "resource name", "assigned to", "assignee", "assignees", "owner", "owners", "task owner",
+                "resources", "resource", "responsible", "who", "person",
             ],
             Default = "Muster chooses",
         };
@@ -94,20 +98,22 @@ internal static class TaskColumns
         Aliases = ["fixed cost"],
     };
 
-    public static readonly Column<string?> Calendar = new("calendar", CellTypes.Id, "A calendar outside of whose hours it pauses.")
-    {
-        RefersTo = "calendars",
-    };
+    public static readonly Column<string?> Calendar =
+        new("calendar", CellTypes.Id, "A calendar outside of whose hours it pauses.")
+        {
+            RefersTo = "calendars",
+        };
 
     public static readonly Column<Moment?> Release = new("release", MomentText.Type, "Its earliest start.")
     {
         Aliases = ["release date", "earliest start", "not before", "start no earlier than"],
     };
 
-    public static readonly Column<Moment?> Due = new("due", MomentText.Type, "When it should end. Ending later counts as lateness.")
-    {
-        Aliases = ["due date", "due by", "target date"],
-    };
+    public static readonly Column<Moment?> Due =
+        new("due", MomentText.Type, "When it should end. Ending later counts as lateness.")
+        {
+            Aliases = ["due date", "due by", "target date"],
+        };
 
     public static readonly Column<Moment?> Deadline = new("deadline", MomentText.Type, "When it must have ended.")
     {
@@ -129,17 +135,20 @@ internal static class TaskColumns
         Aliases = ["actual finish", "actual end date", "actual finish date"],
     };
 
-    public static readonly Column<Length?> Remaining = new("remaining", LengthText.Type, "The time that a started task still needs.");
+    public static readonly Column<Length?> Remaining =
+        new("remaining", LengthText.Type, "The time that a started task still needs.");
 
-    public static readonly Column<Length?> Optimistic = new("optimistic", LengthText.Type, "Its length if all goes well, for `risk`.")
-    {
-        Aliases = ["optimistic duration", "best case"],
-    };
+    public static readonly Column<Length?> Optimistic =
+        new("optimistic", LengthText.Type, "Its length if all goes well, for `risk`.")
+        {
+            Aliases = ["optimistic duration", "best case"],
+        };
 
-    public static readonly Column<Length?> Pessimistic = new("pessimistic", LengthText.Type, "Its length if all goes badly, for `risk`.")
-    {
-        Aliases = ["pessimistic duration", "worst case"],
-    };
+    public static readonly Column<Length?> Pessimistic =
+        new("pessimistic", LengthText.Type, "Its length if all goes badly, for `risk`.")
+        {
+            Aliases = ["pessimistic duration", "worst case"],
+        };
 
     public static readonly Column<int?> OutlineLevel =
         new("outline_level", CellTypes.Whole, "Gives `parent`: the nearest row above with a lower level.") { ImportOnly = true };
@@ -171,8 +180,8 @@ internal static class TaskColumns
         "tasks",
         "The work to plan: tasks, milestones and phases. Each task needs an id or a name, and a length.",
         [
-            Id, Name, Project, Parent, Duration, Work, After, Skills, People, MinPeople, MaxPeople, Load, Assigned, Cost, Calendar,
-            Release, Due, Deadline, Pin, ActualStart, ActualEnd, Remaining, Optimistic, Pessimistic,
+            Id, Name, Project, Parent, Duration, Work, After, Skills, People, MinPeople, MaxPeople, Load, Assigned, Cost,
+            Calendar, Release, Due, Deadline, Pin, ActualStart, ActualEnd, Remaining, Optimistic, Pessimistic,
             OutlineLevel, Wbs, Start, Finish, Milestone,
         ])
     {

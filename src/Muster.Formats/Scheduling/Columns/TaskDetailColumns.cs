@@ -69,7 +69,8 @@ internal static class ModeColumns
 {
     public static readonly Column<string?> Task = References.Task("The task.");
     public static readonly Column<string?> Mode = new("mode", CellTypes.Id, "The mode's name.") { Required = true };
-    public static readonly Column<Length?> Duration = new("duration", LengthText.Type, "How long it takes.") { Default = "the task's" };
+    public static readonly Column<Length?> Duration =
+        new("duration", LengthText.Type, "How long it takes.") { Default = "the task's" };
     public static readonly Column<decimal?> Cost = new("cost", CellTypes.Money, "A fixed cost of this mode.");
 
     public static readonly TableDeclaration Table =
@@ -87,7 +88,10 @@ internal static class ResourceColumns
 
     public static readonly Column<ResourceKind?> Kind = new(
         "kind",
-        CellTypes.Choice(("nonrenewable", ResourceKind.Consumable), ("material", ResourceKind.Consumable), ("equipment", ResourceKind.Renewable)),
+        CellTypes.Choice(
+            ("nonrenewable", ResourceKind.Consumable),
+            ("material", ResourceKind.Consumable),
+            ("equipment", ResourceKind.Renewable)),
         "A renewable one is held while a task runs, as a crane is. A consumable is used up.")
     {
         Aliases = ["type"],
@@ -115,8 +119,10 @@ internal static class ResourceColumns
 internal static class UseColumns
 {
     public static readonly Column<string?> Task = References.Task("The task that needs the resource.", "every task");
-    public static readonly Column<string?> Person = References.Person("Counts only if this person is in the team.", "whoever does it");
-    public static readonly Column<string?> Mode = new("mode", CellTypes.Id, "Counts only in this mode.") { Default = "every mode" };
+    public static readonly Column<string?> Person =
+        References.Person("Counts only if this person is in the team.", "whoever does it");
+    public static readonly Column<string?> Mode =
+        new("mode", CellTypes.Id, "Counts only in this mode.") { Default = "every mode" };
 
     public static readonly Column<string?> Resource = new("resource", CellTypes.Id, "The resource.")
     {
@@ -157,7 +163,8 @@ internal static class CalendarColumns
         RefersTo = "calendars",
     };
 
-    public static readonly Column<Weekdays?> Days = new("days", WeekText.Days, "The days of the week covered.") { Default = "all" };
+    public static readonly Column<Weekdays?> Days =
+        new("days", WeekText.Days, "The days of the week covered.") { Default = "all" };
     public static readonly Column<DateOnly?> From = new("from", CellTypes.Date, "The first date covered.");
     public static readonly Column<DateOnly?> To = new("to", CellTypes.Date, "The last date covered.");
 

@@ -74,7 +74,9 @@ internal static class Outline
     private static IEnumerable<string> Prefixes(string code) =>
         Enumerable.Range(1, Math.Clamp(code.Length - 1, 0, 200)).Reverse().Where(at => code[at] == '.').Select(at => code[..at]);
 
-    /// <summary>Stray spaces are not an outline: the indents must be in even steps of two or more, and deepen one at a time.</summary>
+    /// <summary>
+    /// Stray spaces are not an outline: the indents must be in even steps of two or more, and deepen one at a time.
+    /// </summary>
     private static int[] Indents(List<TableRow> rows)
     {
         var none = new int[rows.Count];

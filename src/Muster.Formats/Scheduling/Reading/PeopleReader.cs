@@ -19,7 +19,8 @@ internal sealed class PeopleReader
         this.reader = reader;
         var rows = reader.Rows(PeopleColumns.Table).ToList();
         var materials = rows.FindAll(IsMaterial);
-        materials.ForEach(row => row.Warn(PeopleColumns.Type, "This is not a person, and is left out. Add it to 'resources' and 'uses'."));
+        materials.ForEach(row =>
+            row.Warn(PeopleColumns.Type, "This is not a person, and is left out. Add it to 'resources' and 'uses'."));
         reader.SetIds(Materials, new IdIndex(materials.Select(row => new RowLabel(row.Raw(PeopleColumns.Name)))));
         People = reader.Read(PeopleColumns.Table, row => IsMaterial(row) ? null : ToPerson(row));
         if (People.IsEmpty)
@@ -40,11 +41,13 @@ internal sealed class PeopleReader
     public ScheduleProblem Complete(ScheduleProblem problem, List<TableRow> taskRows)
     {
         var needs = problem.Tasks.SelectMany(task => task.Skills).Concat(problem.Roles.SelectMany(role => role.Skills));
-        var neededAtZero = needs.Where(need => need.Level == 0).Select(need => need.Skill).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var neededAtZero =
+            needs.Where(need => need.Level == 0).Select(need => need.Skill).ToHashSet(StringComparer.OrdinalIgnoreCase);
         problem = problem with { Skills = reader.Read(SkillColumns.Table, row => ToSkill(row, neededAtZero)) };
         if (reader.Ids(Materials) is { IsEmpty: false } materials)
         {
-            var tasks = problem.Tasks.Select(task => task with { Assigned = task.Assigned.RemoveAll(one => materials.Find(one.Person) is not null) });
+            var tasks = problem.Tasks.Select(task =>
+                task with { Assigned = task.Assigned.RemoveAll(one => materials.Find(one.Person) is not null) });
             problem = problem with { Tasks = [.. tasks] };
         }
 
@@ -57,22 +60,24 @@ internal sealed class PeopleReader
 
     private static bool IsMaterial(TableRow row) => Names.Key(row.Raw(PeopleColumns.Type).Text) is "material" or "cost";
 
-    private static Person? ToPerson(TableRow row) => ScheduleReader.IdOrName(row, PeopleColumns.Id, PeopleColumns.Name) is not { } id ? null : new(id)
-    {
-        Name = row.Get(PeopleColumns.Name),
-        Skills = row.Get(PeopleColumns.Skills) ?? [],
-        Rate = row.Get(PeopleColumns.Rate),
-        BasePay = row.Get(PeopleColumns.BasePay),
-        Capacity = row.Get(PeopleColumns.Capacity),
-        Workdays = row.Get(PeopleColumns.Workdays),
-        Calendar = row.Get(PeopleColumns.Calendar),
-        From = row.Get(PeopleColumns.From),
-        Until = row.Get(PeopleColumns.Until),
-    };
+    private static Person? ToPerson(TableRow row) =>
+        ScheduleReader.IdOrName(row, PeopleColumns.Id, PeopleColumns.Name) is not { } id ? null : new(id)
+        {
+            Name = row.Get(PeopleColumns.Name),
+            Skills = row.Get(PeopleColumns.Skills) ?? [],
+            Rate = row.Get(PeopleColumns.Rate),
+            BasePay = row.Get(PeopleColumns.BasePay),
+            Capacity = row.Get(PeopleColumns.Capacity),
+            Workdays = row.Get(PeopleColumns.Workdays),
+            Calendar = row.Get(PeopleColumns.Calendar),
+            From = row.Get(PeopleColumns.From),
+            Until = row.Get(PeopleColumns.Until),
+        };
 
     private static PersonSkill? ToSkill(TableRow row, HashSet<string> neededAtZero)
     {
-        var skill = new PersonSkill(row.Id(SkillColumns.Person), row.Id(SkillColumns.Skill)) { Speed = row.Get(SkillColumns.Speed) };
+        var skill =
+            new PersonSkill(row.Id(SkillColumns.Person), row.Id(SkillColumns.Skill)) { Speed = row.Get(SkillColumns.Speed) };
         var text = row.Raw(SkillColumns.Level).Text;
         var isMatrix = row.Table.Header is null;
         if (isMatrix && text is [not (>= '0' and <= '9'), ..] && CellTypes.AsYesNo(text) is { } isTicked)
@@ -83,7 +88,9 @@ internal sealed class PeopleReader
         var level = row.Get(SkillColumns.Level);
         if (isMatrix && level == 0 && !neededAtZero.Contains(skill.Skill))
         {
-            row.Warn(SkillColumns.Level, "In a matrix, 0 means that the person lacks the skill, unless a task asks for it at level 0.");
+            row.Warn(
+                SkillColumns.Level,
+                "In a matrix, 0 means that the person lacks the skill, unless a task asks for it at level 0.");
             return null;
         }
 
@@ -123,18 +130,22 @@ internal sealed class PeopleReader
         var tasks = problem.Tasks.ToBuilder();
         foreach (var (at, task) in problem.Tasks.Index())
         {
-            tasks[at] = task with { Assigned = [.. task.Assigned.Select(one => one with { Person = Owner(one.Person, rows[at], owners) })] };
+            var team = task.Assigned.Select(one => one with { Person = Owner(one.Person, rows[at], owners) });
+            tasks[at] = task with { Assigned = [.. team] };
             if (task is { Assigned: [], Skills: [], People: null, MinPeople: null, MaxPeople: null }
                 && (task.Duration ?? task.Work)?.Amount != 0 && !described.Contains(task.Id))
             {
-                rows[at].Warn(TaskColumns.Assigned, "Nobody is named, so the task takes nobody's time. To have someone chosen, set 'people' to 1.");
+                rows[at].Warn(
+                    TaskColumns.Assigned,
+                    "Nobody is named, so the task takes nobody's time. To have someone chosen, set 'people' to 1.");
                 tasks[at] = task with { People = 0 };
             }
         }
 
         var people = owners.Values.Select(id => new Person(id)).ToImmutableArray();
         var index = IndexOf(people);
-        var absences = problem.Absences.Select(away => away.Person is null ? away : away with { Person = index.Find(away.Person) ?? away.Person });
+        var absences = problem.Absences.Select(away =>
+            away.Person is null ? away : away with { Person = index.Find(away.Person) ?? away.Person });
         return problem with { Tasks = tasks.ToImmutable(), People = people, Absences = [.. absences] };
     }
 
@@ -148,7 +159,8 @@ internal sealed class PeopleReader
         var alike = owners.Count > MostCompared ? null : Spelling.Nearest(name, owners.Values);
         if (alike is not null && name.Length > 2 && !name.Any(char.IsAsciiDigit) && Spelling.Distance(name, alike) == 1)
         {
-            row.Warn(TaskColumns.Assigned, $"'{name}' and '{alike}' are read as two people. If they are one, spell the name alike.");
+            row.Warn(
+                TaskColumns.Assigned, $"'{name}' and '{alike}' are read as two people. If they are one, spell the name alike.");
         }
 
         reader.AddOrigin(PeopleColumns.Table, row, TaskColumns.Assigned);

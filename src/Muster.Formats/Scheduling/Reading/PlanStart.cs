@@ -13,12 +13,15 @@ internal static class PlanStart
     {
         var rows = reader.Rows(TaskColumns.Table).ToList();
         rows.Find(row => row.Has(TaskColumns.Start))?.Warn(
-            TaskColumns.Start, "Muster chooses when tasks start. To keep these dates, head the column 'release' (not before) or 'pin'.");
+            TaskColumns.Start,
+            "Muster chooses when tasks start. To keep these dates, head the column 'release' (not before) or 'pin'.");
         var start = given ?? problem.Settings.Start ?? (IsStated(reader) ? null : Earliest(rows, reader));
         return problem with { Settings = problem.Settings with { Start = start } };
     }
 
-    /// <summary>Every date lacks the same start, so the first speaks for all; and none does if the start is only unreadable.</summary>
+    /// <summary>
+    /// Every date lacks the same start, so the first speaks for all; and none does if the start is only unreadable.
+    /// </summary>
     public static IEnumerable<ProblemError> AskOnce(ImmutableArray<ProblemError> errors, TableReader reader)
     {
         var byNeed = errors.ToLookup(error => error.Message.Contains("setting 'start'", StringComparison.Ordinal));

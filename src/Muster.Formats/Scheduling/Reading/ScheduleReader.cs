@@ -45,7 +45,8 @@ internal static class ScheduleReader
     }
 
     /// <summary>A length that cannot be read is an error already, and must not also be missed on its task's row.</summary>
-    private static Length? LengthOf(TableRow row, Column<Length?> column) => row.Get(column) ?? (row.IsBad(column) ? (Length)1 : null);
+    private static Length? LengthOf(TableRow row, Column<Length?> column) =>
+        row.Get(column) ?? (row.IsBad(column) ? (Length)1 : null);
 
     private static ScheduleSettings ToSettings(TableRow row) => new()
     {
@@ -89,21 +90,23 @@ internal static class ScheduleReader
         Cost = row.Get(RatingColumns.Cost),
     };
 
-    private static Project? ToProject(TableRow row) => IdOrName(row, ProjectColumns.Id, ProjectColumns.Name) is not { } id ? null : new(id)
-    {
-        Name = row.Get(ProjectColumns.Name),
-        Priority = row.Get(ProjectColumns.Priority),
-        Release = row.Get(ProjectColumns.Release),
-        Due = row.Get(TaskColumns.Due),
-        Deadline = row.Get(TaskColumns.Deadline),
-        Budget = row.Get(ProjectColumns.Budget),
-    };
+    private static Project? ToProject(TableRow row) =>
+        IdOrName(row, ProjectColumns.Id, ProjectColumns.Name) is not { } id ? null : new(id)
+        {
+            Name = row.Get(ProjectColumns.Name),
+            Priority = row.Get(ProjectColumns.Priority),
+            Release = row.Get(ProjectColumns.Release),
+            Due = row.Get(TaskColumns.Due),
+            Deadline = row.Get(TaskColumns.Deadline),
+            Budget = row.Get(ProjectColumns.Budget),
+        };
 
-    private static Resource ToResource(TableRow row) => new(row.Id(ResourceColumns.Id), row.Get(ResourceColumns.Kind) ?? ResourceKind.Renewable)
-    {
-        Capacity = row.Get(ResourceColumns.Capacity),
-        Price = row.Get(ResourceColumns.Price),
-    };
+    private static Resource ToResource(TableRow row) =>
+        new(row.Id(ResourceColumns.Id), row.Get(ResourceColumns.Kind) ?? ResourceKind.Renewable)
+        {
+            Capacity = row.Get(ResourceColumns.Capacity),
+            Price = row.Get(ResourceColumns.Price),
+        };
 
     private static ResourceUse ToUse(TableRow row) => new(row.Id(UseColumns.Resource))
     {

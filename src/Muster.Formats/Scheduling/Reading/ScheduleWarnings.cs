@@ -20,11 +20,12 @@ internal static class ScheduleWarnings
             .Concat(problem.Tasks.SelectMany(task => task.Assigned).Select(assignment => assignment.Load).OfType<decimal>())
             .DefaultIfEmpty()
             .Min();
-        foreach (var row in reader.Rows(PeopleColumns.Table).Where(row => row.Get(PeopleColumns.Capacity) is > 0 and var most && most < lightest))
+        foreach (var row in reader.Rows(PeopleColumns.Table)
+            .Where(row => row.Get(PeopleColumns.Capacity) is > 0 and var most && most < lightest))
         {
             row.Warn(
                 PeopleColumns.Capacity,
-                "Every task's load is above this capacity, so the person gets no task. Lower some loads, or give a part-timer 'workdays'.");
+                "Every task's load is above this, so the person gets no task. Lower some loads, or give a part-timer 'workdays'.");
         }
     }
 
@@ -34,7 +35,8 @@ internal static class ScheduleWarnings
         {
             const string Message = "Speeds change only the length of tasks that have 'work', and no task has.";
             reader.Rows(SkillColumns.Table).FirstOrDefault(row => row.Has(SkillColumns.Speed))?.Warn(SkillColumns.Speed, Message);
-            reader.Rows(EstimateColumns.Table).FirstOrDefault(row => row.Has(EstimateColumns.Speed))?.Warn(EstimateColumns.Speed, Message);
+            reader.Rows(EstimateColumns.Table)
+                .FirstOrDefault(row => row.Has(EstimateColumns.Speed))?.Warn(EstimateColumns.Speed, Message);
         }
     }
 
@@ -46,7 +48,8 @@ internal static class ScheduleWarnings
             && Names.Key(header.Row[header.PositionOf(TaskColumns.Cost)].Text) == "cost")
         {
             reader.Rows(TaskColumns.Table).FirstOrDefault(row => row.Get(TaskColumns.Cost) > 0)?.Warn(
-                TaskColumns.Cost, "This is read as a fixed cost, on top of the people's pay. If it includes their pay, remove the column.");
+                TaskColumns.Cost,
+                "This is read as a fixed cost, on top of the people's pay. If it includes their pay, remove the column.");
         }
     }
 }

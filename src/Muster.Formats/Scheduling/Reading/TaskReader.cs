@@ -18,7 +18,8 @@ internal sealed class TaskReader
         this.reader = reader;
         Rows = [.. reader.Rows(Table).Where(HasLabel)];
         isExport = reader.Found(Table)?.Headings.Zip(Table.Columns)
-            .Any(pair => pair.First is not null && (pair.Second.ImportOnly || Names.Key(pair.First) != Names.Key(pair.Second.Name))) == true;
+            .Any(pair => pair.First is not null
+                && (pair.Second.ImportOnly || Names.Key(pair.First) != Names.Key(pair.Second.Name))) == true;
         NameTasks();
     }
 
@@ -70,7 +71,8 @@ internal sealed class TaskReader
             ({ Date: null } from, { Date: null } to) => to.Offset - from.Offset,
             ({ Date: { } from }, { Date: { } to }) when to.DayNumber - from.DayNumber is >= 0 and var apart => Length.Days(
                 Math.Max(1, (apart / 7 * int.PopCount((int)days))
-                    + Enumerable.Range(0, (apart % 7) + 1).Count(day => days.HasFlag((Weekdays)(1 << (int)from.AddDays(day).DayOfWeek))))),
+                    + Enumerable.Range(0, (apart % 7) + 1)
+                        .Count(day => days.HasFlag((Weekdays)(1 << (int)from.AddDays(day).DayOfWeek))))),
             _ => null,
         };
         if (span is not null)
@@ -87,7 +89,8 @@ internal sealed class TaskReader
         Cell Label(TableRow row) => row.Has(Id) ? row.Raw(Id) : row.Has(Wbs) ? row.Raw(Wbs) : row.Raw(Name);
 
         var nameOnly = Rows.Where(row => !row.Has(Id) && !row.Has(Wbs));
-        var shared = nameOnly.CountBy(row => row.Raw(Name).Text).Where(name => name.Value > 1).ToDictionary(name => name.Key, _ => 0);
+        var shared =
+            nameOnly.CountBy(row => row.Raw(Name).Text).Where(name => name.Value > 1).ToDictionary(name => name.Key, _ => 0);
         var entries = new List<RowLabel>();
         foreach (var row in Rows)
         {

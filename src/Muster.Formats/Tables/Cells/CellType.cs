@@ -34,8 +34,11 @@ internal abstract class CellType(string name, CellShape shape)
     public bool IsNumeric => Shape is CellShape.Number or CellShape.Whole or CellShape.Money or CellShape.Quantity;
 }
 
-/// <summary>How cells that are not blank become values and back. Reading throws <see cref="FormatException"/> with the remedy.</summary>
-internal sealed class CellType<T>(string name, CellShape shape, Func<CellInput, T> read, Func<T, Cell> write) : CellType(name, shape)
+/// <summary>
+/// How cells that are not blank become values and back. Reading throws <see cref="FormatException"/> with the remedy.
+/// </summary>
+internal sealed class CellType<T>(string name, CellShape shape, Func<CellInput, T> read, Func<T, Cell> write)
+    : CellType(name, shape)
 {
     public T Read(CellInput input) => read(input);
 

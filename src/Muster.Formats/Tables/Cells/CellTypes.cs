@@ -15,7 +15,8 @@ internal static class CellTypes
     public static CellType<decimal?> Money { get; } = new("money", CellShape.Money, input => ReadMoney(input), WriteNumber);
 
     /// <summary>A part of a whole: <c>10%</c>, <c>0.1</c>, or <c>10</c> under a heading with a percent sign.</summary>
-    public static CellType<decimal?> Fraction { get; } = new("share", CellShape.Quantity, input => ReadFraction(input), WriteNumber);
+    public static CellType<decimal?> Fraction { get; } =
+        new("share", CellShape.Quantity, input => ReadFraction(input), WriteNumber);
 
     public static CellType<int?> Whole { get; } =
         new("whole number", CellShape.Whole, input => ReadWhole(input), value => WriteNumber(value));

@@ -34,7 +34,7 @@ internal sealed class Conventions(TableSet set, IReadOnlyCollection<FoundTable> 
             0 when used == native && !(countsThousands && separator is ';' or '\t') => native,
             0 when used != native && countsThousands => native,
             _ => throw new FormatException(
-                $"The {used.ToString().ToLowerInvariant()} may mark decimals or thousands, and the rest of the file does not tell. " +
+                $"The {used.ToString().ToLowerInvariant()} may mark decimals or thousands, and no other number tells which. " +
                 "Add the setting 'decimal' with the value point or comma, or pass --decimal."),
         };
     }
@@ -77,8 +77,8 @@ internal sealed class Conventions(TableSet set, IReadOnlyCollection<FoundTable> 
                 .Where(at => table.Declaration.Columns[at].Type.IsNumeric)
                 .ToList();
             var cells = table.Records.SelectMany(record => numeric.Select(at => record[at].Cell));
-            marks[table] = found =
-                [.. cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => NumberText.Evidence(cell.Text)).OfType<DecimalMark>()];
+            var texts = cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => cell.Text);
+            marks[table] = found = [.. texts.Select(NumberText.Evidence).OfType<DecimalMark>()];
         }
 
         return found;

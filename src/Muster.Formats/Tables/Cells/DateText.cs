@@ -114,9 +114,12 @@ internal static partial class DateText
 
     private static DateOnly? DateOf(string yearText, string monthText, string dayText)
     {
-        var year = yearText.Length == 2 && Whole(yearText) is >= 0 and var years ? years + (years < 80 ? 2000 : 1900) : Whole(yearText);
+        var year = yearText.Length == 2 && Whole(yearText) is >= 0 and var years
+            ? years + (years < 80 ? 2000 : 1900)
+            : Whole(yearText);
         var month = char.IsLetter(monthText[0])
-            ? 1 + Array.FindIndex(Months, names => names.Any(name => monthText.StartsWith(name, StringComparison.OrdinalIgnoreCase)))
+            ? 1 + Array.FindIndex(
+                Months, names => names.Any(name => monthText.StartsWith(name, StringComparison.OrdinalIgnoreCase)))
             : Whole(monthText);
         var day = Whole(dayText);
         return year is >= 1900 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
@@ -133,10 +136,13 @@ internal static partial class DateText
             hour = (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
         }
 
-        return (hour < 24 && minute < 60 && second < 60) || (hour, minute, second) == (24, 0, 0) ? new TimeSpan(hour, minute, second) : null;
+        return (hour < 24 && minute < 60 && second < 60) || (hour, minute, second) == (24, 0, 0)
+            ? new TimeSpan(hour, minute, second)
+            : null;
     }
 
-    private static int Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1;
+    private static int Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : -1;
 
     // A plan has one clock, so a time zone is passed over.
     [GeneratedRegex(

@@ -6,7 +6,8 @@ namespace Muster.Formats.Tables;
 /// <summary>Reads numbers as people write them: 1,234.5, 1.234,5, 1 234, $1,200, (50).</summary>
 internal static class NumberText
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const int LongestNumber = 60;
     private const string NotANumber = "This is not a number. Write one such as 12 or 2.5.";
     private const string TooLarge = "This number is too large. The limit is 1,000,000,000,000,000.";
@@ -27,7 +28,7 @@ internal static class NumberText
         var digits = input.Cell.Kind switch
         {
             CellKind.Date => throw new FormatException(
-                "This is a date, where a number belongs. Spreadsheets turn some numbers into dates: format the cell as a number."),
+                "This is a date, where a number belongs. Format the cell as a number, and type it again."),
             CellKind.Number => text,
             _ => Undress(text) is { } bare
                 ? WithPoint(bare, IsAmbiguous(bare) ? input.Row.Conventions.MarkFor(bare, input) : MarkOf(bare))
@@ -63,7 +64,9 @@ internal static class NumberText
 
     /// <summary>Spreadsheets hold 15 digits, and some write 0.3 as 0.30000000000000004.</summary>
     private static decimal WithoutBinaryNoise(decimal number, string digits) =>
-        digits.Length > 16 && digits.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) is 16 or 17 ? (decimal)(double)number : number;
+        digits.Length > 16 && digits.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) is 16 or 17
+            ? (decimal)(double)number
+            : number;
 
     /// <summary>Drops currency signs and spaces between thousands; null when what is left is no number.</summary>
     private static string? Undress(string text)

@@ -38,7 +38,7 @@ internal static class AtomicFile
 
     /// <summary>Fails now if writing would fail later, so that no search is wasted.</summary>
     public static void EnsureWritable(string path) =>
-        Guard(path, () => new FileStream(DraftFor(path), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose());
+        Guard(path, () => File.Create(DraftFor(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose());
 
     /// <summary>Reports a fault of the file system as a message about the path.</summary>
     public static void Guard(string path, Action action)
@@ -64,7 +64,8 @@ internal static class AtomicFile
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal) || Directory.Exists(path))
         {
-            throw new InputException(new InputLocation(path), null, "This is not the name of a file. Name one, such as plan.xlsx.");
+            throw new InputException(
+                new InputLocation(path), null, "This is not the name of a file. Name one, such as plan.xlsx.");
         }
 
         var target = Target(path);
@@ -78,7 +79,9 @@ internal static class AtomicFile
     }
 
     private static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     private static void Replace(string target, string draft)
     {

@@ -13,9 +13,11 @@ internal sealed class CellBudget
         var (limit, things) =
             rows > Limits.Rows ? (Limits.Rows, "rows")
             : cells > Limits.Cells ? (Limits.Cells, "cells")
-            : row.Cells.Length > Limits.Columns && row.Cells.Skip(Limits.Columns).Any(cell => !cell.IsBlank) ? (Limits.Columns, "columns")
+            : row.Cells.Length > Limits.Columns && row.Cells[Limits.Columns..].Any(IsFilled) ? (Limits.Columns, "columns")
             : row.Cells.Any(cell => cell.Text.Length > Limits.CellLength) ? (Limits.CellLength, "characters in one cell")
             : (0, null);
         return things is null ? row : throw Limits.Exceeded(sheet with { Row = row.Number }, limit, things);
     }
+
+    private static bool IsFilled(Cell cell) => !cell.IsBlank;
 }

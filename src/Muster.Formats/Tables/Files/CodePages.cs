@@ -25,15 +25,15 @@ internal static class CodePages
     {
         var sample = bytes.AsSpan(Math.Max(0, bytes.AsSpan().IndexOfAnyExceptInRange((byte)0, (byte)127) - 1));
         var start = sample[..Math.Min(sample.Length, SampleBytes)].ToArray();
-        var best = Candidates.MaxBy(candidate => Plausibility(Get(candidate.Page).GetString(start), candidate.Page, candidate.UsualLetters));
+        var best = Candidates.MaxBy(candidate =>
+            Plausibility(Get(candidate.Page).GetString(start), candidate.Page, candidate.UsualLetters));
         var text = Get(best.Page).GetString(bytes);
         var first = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'));
-        var word = string.Concat(text.Skip(text.AsSpan(0, first).LastIndexOfAny(CellEnds) + 1).TakeWhile(letter => !CellEnds.Contains(letter)));
+        var word = string.Concat(
+            text.Skip(text.AsSpan(0, first).LastIndexOfAny(CellEnds) + 1).TakeWhile(letter => !CellEnds.Contains(letter)));
         var location = new InputLocation(path, null, text.AsSpan(0, first).Count('\n') + 1);
-        warning = new(location, word, $"The file is not in UTF-8, so it is read as {best.Name}. If this value looks wrong, save it as UTF-8.")
-        {
-            IsWarning = true,
-        };
+        var message = $"The file is not in UTF-8, so it is read as {best.Name}. If this value looks wrong, save it as UTF-8.";
+        warning = new(location, word, message) { IsWarning = true };
         return text;
     }
 

@@ -25,7 +25,8 @@ internal sealed class CsvReader
         var isStated = text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] is '\r' or '\n';
         var separator = isStated ? text[4] : FindSeparator(text, location);
         var budget = new CellBudget();
-        var rows = new CsvReader(text, separator, location).Rows().Skip(isStated ? 1 : 0).Select(row => budget.Count(row, location));
+        var rows =
+            new CsvReader(text, separator, location).Rows().Skip(isStated ? 1 : 0).Select(row => budget.Count(row, location));
         return new Sheet(name, [.. rows]) { File = path, Separator = separator };
     }
 

@@ -21,7 +21,8 @@ internal static class CsvWriter
     }
 
     /// <summary>Apostrophes are passed over, so that text which starts with one of its own comes back with it.</summary>
-    public static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    public static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
     private static string Guard(Cell cell) =>
         cell.Kind != CellKind.Number && LooksLikeFormula(cell.Text)

@@ -37,7 +37,9 @@ internal static class InputFile
 
     public static string ReadText(string path) => Decode(ReadBytes(path), path, out _);
 
-    /// <summary>Tries a byte-order mark, UTF-16 and strict UTF-8. Only then does it guess a code page, and gives a warning.</summary>
+    /// <summary>
+    /// Tries a byte-order mark, UTF-16 and strict UTF-8. Only then does it guess a code page, and gives a warning.
+    /// </summary>
     public static string Decode(byte[] bytes, string path, out InputMessage? warning)
     {
         warning = null;
@@ -52,7 +54,8 @@ internal static class InputFile
         };
         text = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
         return text.Contains('\0', StringComparison.Ordinal)
-            ? throw new InputException(new InputLocation(path), null, "This is not a text file. Save it as CSV in UTF-8, or as xlsx.")
+            ? throw new InputException(
+                new InputLocation(path), null, "This is not a text file. Save it as CSV in UTF-8, or as xlsx.")
             : text;
     }
 }

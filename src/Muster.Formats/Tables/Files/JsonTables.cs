@@ -23,11 +23,13 @@ internal static class JsonTables
         catch (JsonException fault)
         {
             var reason = fault.Message.Split(" LineNumber:")[0];
-            throw new InputException(new InputLocation(path, null, (int?)fault.LineNumber + 1), null, $"This is not valid JSON. {reason}");
+            throw new InputException(
+                new InputLocation(path, null, (int?)fault.LineNumber + 1), null, $"This is not valid JSON. {reason}");
         }
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
         {
-            throw new InputException(new InputLocation(path), null, $"The JSON holds text that is not valid Unicode. ({fault.Message})");
+            throw new InputException(
+                new InputLocation(path), null, $"The JSON holds text that is not valid Unicode. ({fault.Message})");
         }
     }
 
@@ -41,7 +43,8 @@ internal static class JsonTables
 
         if (root.ValueKind != JsonValueKind.Object)
         {
-            throw new InputException(new InputLocation(path), null, """The JSON must be an object such as {"tasks": [{"id": "a"}]}.""");
+            throw new InputException(
+                new InputLocation(path), null, """The JSON must be an object such as {"tasks": [{"id": "a"}]}.""");
         }
 
         var tables = root.EnumerateObject().Where(table => table.Value.ValueKind != JsonValueKind.Null).ToList();
@@ -56,13 +59,15 @@ internal static class JsonTables
         var sheet = new Sheet(table.Sheet!, []) { IsPlain = true };
         if (value.ValueKind == JsonValueKind.Object && Names.Key(sheet.Name) == TableDeclaration.SettingsName)
         {
-            var pairs = value.EnumerateObject().Select((pair, at) => new SheetRow(at + 1, [Cell.Of(pair.Name), ToCell(pair.Value)]));
-            return sheet with { Rows = [new(0, [Cell.Of("key"), Cell.Of("value")]), .. pairs.Select(row => budget.Count(row, table))] };
+            var pairs =
+                value.EnumerateObject().Select((pair, at) => new SheetRow(at + 1, [Cell.Of(pair.Name), ToCell(pair.Value)]));
+            var header = new SheetRow(0, [Cell.Of("key"), Cell.Of("value")]);
+            return sheet with { Rows = [header, .. pairs.Select(row => budget.Count(row, table))] };
         }
 
         if (value.ValueKind != JsonValueKind.Array)
         {
-            return sheet with { Fault = new(table, null, """A table must be a list of rows, such as [{"id": "a"}, {"id": "b"}].""") };
+            return sheet with { Fault = new(table, null, """A table must be a list of rows, such as [{"id": "a"}].""") };
         }
 
         var headings = new List<Cell>();
@@ -88,7 +93,7 @@ internal static class JsonTables
                 cells.AddRange(Enumerable.Repeat(Cell.Blank, Math.Max(0, at + 1 - cells.Count)));
                 if (!cells[at].IsBlank)
                 {
-                    return sheet with { Fault = new(place with { Column = key }, cell.Text, "This row has the key twice. Keep one.") };
+                    return sheet with { Fault = new(place with { Column = key }, cell.Text, "This key comes twice. Keep one.") };
                 }
 
                 cells[at] = cell;
@@ -102,7 +107,9 @@ internal static class JsonTables
 
     /// <summary>A bare value in a list of rows is an id, as in <c>"people": ["Ann", "Bob"]</c>.</summary>
     private static IEnumerable<(string Key, Cell Cell)> Fields(JsonElement row) =>
-        row.ValueKind == JsonValueKind.Object ? row.EnumerateObject().Select(field => (field.Name, ToCell(field.Value))) : [("id", ToCell(row))];
+        row.ValueKind == JsonValueKind.Object
+            ? row.EnumerateObject().Select(field => (field.Name, ToCell(field.Value)))
+            : [("id", ToCell(row))];
 
     private static Cell ToCell(JsonElement value) => value.ValueKind switch
     {

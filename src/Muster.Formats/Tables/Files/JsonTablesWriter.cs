@@ -8,7 +8,8 @@ namespace Muster.Formats.Tables;
 internal static class JsonTablesWriter
 {
     /// <summary>For files that people read and edit, and that no page embeds: accents and signs stay as they are.</summary>
-    public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions Options =>
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(Stream stream, TableSet set)
     {
@@ -50,7 +51,8 @@ internal static class JsonTablesWriter
         json.WriteStartObject();
         foreach (var (key, cell) in fields.Where(field => !field.Cell.IsBlank))
         {
-            if (cell.Kind == CellKind.Number && decimal.TryParse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            if (cell.Kind == CellKind.Number
+                && decimal.TryParse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
             {
                 json.WriteNumber(key, number);
             }

@@ -8,7 +8,8 @@ namespace Muster.Formats.Tables;
 /// </summary>
 internal sealed class MergedCells(IEnumerable<CellRange> ranges)
 {
-    private readonly ILookup<int, CellRange> starting = ranges.Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow + 1);
+    private readonly ILookup<int, CellRange> starting =
+        ranges.Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow + 1);
     private readonly Dictionary<int, (int LastRow, Cell Cell)> open = [];
 
     /// <summary>Call it for each row in turn.</summary>

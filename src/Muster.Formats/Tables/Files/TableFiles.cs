@@ -45,7 +45,8 @@ internal static class TableFiles
                 AtomicFile.Write(path, stream => WriteCsv(stream, set.Sheets[0]));
                 break;
             case ".csv":
-                throw new InputException(new(path), null, $"One CSV file cannot hold {set.Sheets.Length} tables. Name a folder instead.");
+                throw new InputException(
+                    new(path), null, $"One CSV file cannot hold {set.Sheets.Length} tables. Name a folder instead.");
             case "":
                 WriteFolder(set, path, schema);
                 break;
@@ -63,7 +64,8 @@ internal static class TableFiles
     {
         try
         {
-            var files = Directory.EnumerateFiles(folder).Where(file => IsCsv(file) && Path.GetFileName(file)[0] is not ('.' or '~'));
+            var files =
+                Directory.EnumerateFiles(folder).Where(file => IsCsv(file) && Path.GetFileName(file)[0] is not ('.' or '~'));
             return [.. files.Order(StringComparer.Ordinal)];
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -77,7 +79,8 @@ internal static class TableFiles
         var files = CsvFilesIn(folder);
         if (files.Count == 0)
         {
-            throw new InputException(new(folder), null, "The folder has no CSV files. It needs one for each table, such as tasks.csv.");
+            throw new InputException(
+                new(folder), null, "The folder has no CSV files. It needs one for each table, such as tasks.csv.");
         }
 
         if (files.Count > Limits.Sheets)
@@ -108,19 +111,23 @@ internal static class TableFiles
         }
         catch (InputException fault)
         {
-            return new TableSet(file, [new Sheet(Path.GetFileNameWithoutExtension(file), []) { File = file, Fault = fault.Errors[0] }]);
+            return new TableSet(
+                file, [new Sheet(Path.GetFileNameWithoutExtension(file), []) { File = file, Fault = fault.Errors[0] }]);
         }
     }
 
     private static void WriteFolder(TableSet set, string folder, TableSchema? schema)
     {
         AtomicFile.Guard(folder, () => Directory.CreateDirectory(folder));
-        var files = set.Sheets.Select(sheet => (Path: Path.Combine(folder, Path.GetFileName(sheet.Name) + ".csv"), Sheet: sheet)).ToList();
+        var files = set.Sheets.Select(sheet => (Path: Path.Combine(folder, Path.GetFileName(sheet.Name) + ".csv"), Sheet: sheet))
+            .ToList();
         var stale = CsvFilesIn(folder).Except(files.Select(file => file.Path))
-            .FirstOrDefault(file => schema?.Tables.Any(table => SheetFinder.Rank(table, new Sheet(Path.GetFileNameWithoutExtension(file), [])) >= 0) == true);
+            .FirstOrDefault(file => schema?.Tables.Any(table =>
+                SheetFinder.Rank(table, new Sheet(Path.GetFileNameWithoutExtension(file), [])) >= 0) == true);
         if (stale is not null)
         {
-            throw new InputException(new(stale), null, "This table would be read along with the new ones. Remove it, or name a new folder.");
+            throw new InputException(
+                new(stale), null, "This table would be read along with the new ones. Remove it, or name a new folder.");
         }
 
         AtomicFile.WriteAll([.. files.Select(file => (file.Path, (Action<Stream>)(stream => WriteCsv(stream, file.Sheet))))]);

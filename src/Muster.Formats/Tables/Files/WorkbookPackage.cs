@@ -4,27 +4,34 @@ using System.Xml;
 
 namespace Muster.Formats.Tables;
 
-/// <summary>Looks inside an xlsx file for what the workbook library does not tell: its size, and the cells it reads as empty.</summary>
+/// <summary>
+/// Looks inside an xlsx file for what the workbook library does not tell: its size, and the cells it reads as empty.
+/// </summary>
 internal static class WorkbookPackage
 {
     private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true };
 
-    /// <summary>Refuses a workbook that unpacks past the limit, and gives each error value and each formula without a stored value.</summary>
+    /// <summary>
+    /// Refuses a workbook that unpacks past the limit, and gives each error value and each formula without a stored value.
+    /// </summary>
     public static Dictionary<(string Sheet, int Row, int Column), string> Inspect(byte[] bytes, string path)
     {
         // Unpacking stops at an entry's stated length, so a false one gains nothing.
         using var zip = new ZipArchive(new MemoryStream(bytes));
         if (zip.Entries.Sum(entry => (decimal)entry.Length) > Limits.UnpackedBytes)
         {
-            throw Limits.Exceeded(new InputLocation(path), Limits.UnpackedBytes / Limits.Megabyte, "MB in this workbook when unpacked");
+            throw Limits.Exceeded(
+                new InputLocation(path), Limits.UnpackedBytes / Limits.Megabyte, "MB in this workbook when unpacked");
         }
 
         var formulas = new Dictionary<(string, int, int), string>();
-        var parts = Elements(zip.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship").ToLookup(part => part["Id"], part => part["Target"]);
+        var parts = Elements(zip.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship")
+            .ToLookup(part => part["Id"], part => part["Target"]);
         foreach (var sheet in Elements(zip.GetEntry("xl/workbook.xml"), "sheet"))
         {
             var target = parts[sheet["id"]].FirstOrDefault() ?? "";
-            if (zip.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target) is { } entry && MayHoldFormulas(entry, sheet["name"], path))
+            if (zip.GetEntry(target.StartsWith('/') ? target[1..] : "xl/" + target) is { } entry
+                && MayHoldFormulas(entry, sheet["name"], path))
             {
                 FindFormulas(entry, sheet["name"], formulas);
             }
@@ -57,7 +64,7 @@ internal static class WorkbookPackage
         using var stream = entry.Open();
         var buffer = new byte[1 << 16];
         var (found, values, kept) = (false, 0, 0);
-        for (int count; (count = stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false)) > 0; kept = 2)
+        for (int count; (count = stream.Read(buffer.AsSpan(kept))) > 0; kept = 2)
         {
             var part = buffer.AsSpan(0, kept + count);
             found |= part.IndexOf("f>"u8) >= 0 || part.IndexOf("f "u8) >= 0 || part.IndexOf(">#"u8) >= 0;
@@ -82,7 +89,8 @@ internal static class WorkbookPackage
             switch (xml.NodeType, element)
             {
                 case (XmlNodeType.Element, "row"):
-                    (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
+                    (row, column) =
+                        (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
                     break;
                 case (XmlNodeType.Element, "c"):
                     column = xml.GetAttribute("r") is { } address ? ColumnOf(address) : column + 1;
@@ -105,5 +113,6 @@ internal static class WorkbookPackage
     }
 
     private static int ColumnOf(string address) =>
-        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+        address.TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 }

@@ -39,7 +39,7 @@ internal static class WorkbookReader
     }
 
     private static Sheet ReadSheet(
-        IExcelDataReader reader, InputLocation sheet, Dictionary<(string Sheet, int Row, int Column), string> formulas, CellBudget budget)
+        IExcelDataReader reader, InputLocation sheet, Dictionary<(string, int, int), string> formulas, CellBudget budget)
     {
         var rows = new List<SheetRow>();
         var merged = new MergedCells(reader.MergeCells ?? []);
@@ -82,17 +82,25 @@ internal static class WorkbookReader
         var number => ToCell(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(at) ?? ""),
     };
 
-    private static Cell ToCell(DateTime clock) => clock.TimeOfDay.TotalSeconds < 1 ? Cell.Of(DateOnly.FromDateTime(clock)) : Cell.Of(clock);
+    private static Cell ToCell(DateTime clock) =>
+        clock.TimeOfDay.TotalSeconds < 1 ? Cell.Of(DateOnly.FromDateTime(clock)) : Cell.Of(clock);
 
     private static Cell Hours(TimeSpan span) =>
-        Cell.Of(string.Create(CultureInfo.InvariantCulture, $"{(long)Math.Round(span.TotalMinutes) / 60}:{(long)Math.Round(span.TotalMinutes) % 60:00}"));
+        Cell.Of(string.Create(
+            CultureInfo.InvariantCulture,
+            $"{(long)Math.Round(span.TotalMinutes) / 60}:{(long)Math.Round(span.TotalMinutes) % 60:00}"));
 
-    /// <summary>A spreadsheet shows 15 digits, and what lies beyond them is noise. A percent sign in quotes is only a label.</summary>
+    /// <summary>
+    /// A spreadsheet shows 15 digits, and what lies beyond them is noise. A percent sign in quotes is only a label.
+    /// </summary>
     private static Cell ToCell(double number, string format)
     {
         var isPercent = format.Contains('%', StringComparison.Ordinal);
-        var scale = isPercent && !format.Contains("\"%", StringComparison.Ordinal) && !format.Contains("\\%", StringComparison.Ordinal) ? 100 : 1;
-        var digits = Math.Abs(number) < 1e20 ? Cell.Digits((decimal)number * scale) : number.ToString("R", CultureInfo.InvariantCulture);
+        var scale = isPercent && !format.Contains("\"%", StringComparison.Ordinal)
+            && !format.Contains("\\%", StringComparison.Ordinal) ? 100 : 1;
+        var digits = Math.Abs(number) < 1e20
+            ? Cell.Digits((decimal)number * scale)
+            : number.ToString("R", CultureInfo.InvariantCulture);
         return new Cell(isPercent ? digits + "%" : digits, CellKind.Number);
     }
 }

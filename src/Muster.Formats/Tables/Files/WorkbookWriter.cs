@@ -37,7 +37,9 @@ internal static class WorkbookWriter
     private static string PageName(XLWorkbook workbook, string name)
     {
         var allowed = string.Concat(name.Where(letter => !@"\/?*[]:'".Contains(letter) && !char.IsControl(letter)).Take(31));
-        return allowed.Trim().Length == 0 || workbook.Worksheets.Contains(allowed) ? $"Sheet {workbook.Worksheets.Count + 1}" : allowed;
+        return allowed.Trim().Length == 0 || workbook.Worksheets.Contains(allowed)
+            ? $"Sheet {workbook.Worksheets.Count + 1}"
+            : allowed;
     }
 
     private static void Put(IXLCell target, Cell cell)
@@ -112,7 +114,9 @@ internal static class WorkbookWriter
         if (hasIds || !column.Type.Choices.IsEmpty)
         {
             var list = range.CreateDataValidation();
-            list.List(hasIds ? $"={column.RefersTo}!$A$2:$A${Limits.Tasks}" : $"\"{string.Join(',', column.Type.Choices)}\"", inCellDropdown: true);
+            list.List(
+                hasIds ? $"={column.RefersTo}!$A$2:$A${Limits.Tasks}" : $"\"{string.Join(',', column.Type.Choices)}\"",
+                inCellDropdown: true);
             list.ErrorStyle = XLErrorStyle.Warning;
         }
     }

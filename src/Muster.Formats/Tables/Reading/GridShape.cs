@@ -35,18 +35,21 @@ internal static class GridShape
     /// <summary>A list names both of the grid's edges, or one of them and a column of figures.</summary>
     private static bool IsList(Header header, GridLayout grid, TableReader reader) =>
         (header.PositionOf(grid.Down) >= 0 && header.PositionOf(grid.Across) >= 0)
-        || (header.Matches >= 2 && Known(grid.Down, header.Row.Cells, reader) + Known(grid.Across, header.Row.Cells, reader) == 0);
+        || (header.Matches >= 2
+            && Known(grid.Down, header.Row.Cells, reader) + Known(grid.Across, header.Row.Cells, reader) == 0);
 
     private static int FindTop(List<SheetRow> rows, Header header, GridLayout grid, TableReader reader)
     {
-        if (header.Row.Cells.Count(cell => !cell.IsBlank) > 1 && Math.Max(header.PositionOf(grid.Down), header.PositionOf(grid.Across)) >= 0)
+        if (header.Row.Cells.Count(cell => !cell.IsBlank) > 1
+            && Math.Max(header.PositionOf(grid.Down), header.PositionOf(grid.Across)) >= 0)
         {
             return rows.IndexOf(header.Row);
         }
 
         // With nothing in the corner, the top is the first row that is as wide as the grid and has more than a title.
         var width = rows.Select(Width).DefaultIfEmpty().Max();
-        var top = rows.FindIndex(row => Width(row) >= Math.Min(width, 3) && row.Cells.Skip(1).Distinct().Count(cell => !cell.IsBlank) > (width > 2 ? 1 : 0));
+        var top = rows.FindIndex(row =>
+            Width(row) >= Math.Min(width, 3) && row.Cells.Skip(1).Distinct().Count(cell => !cell.IsBlank) > (width > 2 ? 1 : 0));
         var cells = rows.Skip(top).SelectMany(row => row.Cells);
         var hasIds = new[] { grid.Down, grid.Across }.Any(column => Known(column, cells, reader) > 0);
         return hasIds || (top >= 0 && rows[top][0].IsBlank) ? top : -1;
@@ -55,12 +58,15 @@ internal static class GridShape
     private static int Width(SheetRow row) => row.Cells.Length - row.Cells.Reverse().TakeWhile(cell => cell.IsBlank).Count();
 
     private static int Known(Column column, IEnumerable<Cell> cells, TableReader reader) =>
-        column.RefersTo is { } other ? cells.Count(cell => !cell.IsBlank && reader.Ids(other).Find(cell.Text.Trim()) is not null) : 0;
+        column.RefersTo is { } other
+            ? cells.Count(cell => !cell.IsBlank && reader.Ids(other).Find(cell.Text.Trim()) is not null)
+            : 0;
 
     private static bool IsGridHeading(FoundTable table, SheetRow top, int at, MessageLog log)
     {
         var text = top[at].Text.Trim();
-        if (Trimmings.IsTotalLabel(text) || Names.Key(text) is "name" or "notes" or "note" or "comment" or "comments" or "remarks")
+        if (Trimmings.IsTotalLabel(text)
+            || Names.Key(text) is "name" or "notes" or "note" or "comment" or "comments" or "remarks")
         {
             log.Warn(table.Locate(top.Number, text, at), null, "This column is no part of the grid, and is not read.");
             return false;
@@ -78,7 +84,8 @@ internal static class GridShape
             foreach (var at in headings.Where(at => row[at].Text.Trim() is not ("" or "-" or "–" or "—")))
             {
                 var record = table.BlankRecord(row.Number);
-                (record[down], record[across], record[value]) = (PlacedCell.At(row, side), PlacedCell.At(top, at), PlacedCell.At(row, at));
+                (record[down], record[across], record[value]) =
+                    (PlacedCell.At(row, side), PlacedCell.At(top, at), PlacedCell.At(row, at));
                 table.Records.Add(record);
             }
 

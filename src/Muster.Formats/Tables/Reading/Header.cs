@@ -67,7 +67,8 @@ internal sealed class Header
     private bool TakeSecondMeaning(int at)
     {
         var key = Names.Key(Row[at].Text);
-        var column = table.Columns.FirstOrDefault(other => PositionOf(other) < 0 && other.Aliases.Select(Names.Key).Contains(key));
+        var column =
+            table.Columns.FirstOrDefault(other => PositionOf(other) < 0 && other.Aliases.Select(Names.Key).Contains(key));
         if (column is not null)
         {
             Positions[table.OrdinalOf(column)] = at;

@@ -43,7 +43,8 @@ internal static class ListShape
         var errors = log.Errors.Count;
         var columns = table.Declaration.Columns;
         var unknown = Enumerable.Range(0, header.Row.Cells.Length)
-            .Where(at => !header.Row[at].IsBlank && !header.Positions.Contains(at) && !header.Rivals.Exists(rival => rival.At == at))
+            .Where(at =>
+                !header.Row[at].IsBlank && !header.Positions.Contains(at) && !header.Rivals.Exists(rival => rival.At == at))
             .ToList();
         WarnOfUnknown(table, header, unknown, log);
         foreach (var (at, winner, isTie) in header.Rivals.Where(rival => body.Exists(row => row[rival.At] != row[rival.Winner])))
@@ -56,7 +57,8 @@ internal static class ListShape
         if (header.Matches == 0)
         {
             var names = string.Join(", ", columns.Where(column => !column.ImportOnly));
-            log.Error(table.Locate(header.Row.Number), null, $"No row names the columns of '{table.Declaration}'. They are: {names}.");
+            log.Error(
+                table.Locate(header.Row.Number), null, $"No row names the columns of '{table.Declaration}'. They are: {names}.");
             return false;
         }
 
@@ -73,13 +75,15 @@ internal static class ListShape
     private static void WarnOfUnknown(FoundTable table, Header header, List<int> unknown, MessageLog log)
     {
         var absent = table.Declaration.Columns.Where(column => header.PositionOf(column) < 0).ToList();
-        var spellings = absent.SelectMany(column => column.Aliases.Where(alias => alias.Length > 6).Prepend(column.Name)).ToList();
+        var spellings =
+            absent.SelectMany(column => column.Aliases.Where(alias => alias.Length > 6).Prepend(column.Name)).ToList();
         var others = new List<string>();
         foreach (var at in unknown)
         {
             var heading = header.Row[at].Text.Trim();
             var typed = Names.SplitUnit(heading).Name.Trim();
-            if (typed.Length > 2 && Spelling.Nearest(typed, spellings) is { } near && Spelling.Distance(typed, near) <= 1 + (typed.Length / 7))
+            if (typed.Length > 2 && Spelling.Nearest(typed, spellings) is { } near
+                && Spelling.Distance(typed, near) <= 1 + (typed.Length / 7))
             {
                 log.Warn(table.Locate(header.Row.Number, heading, at), null, $"This column is not read. Did you mean '{near}'?");
             }
@@ -99,7 +103,8 @@ internal static class ListShape
     private static bool FitsHeader(FoundTable table, Header header, SheetRow row, MessageLog log)
     {
         var width = header.Row.Cells.Length;
-        if (table.Sheet.Separator is { } separator && row.Cells.Skip(width).FirstOrDefault(cell => !cell.IsBlank) is { IsBlank: false } extra)
+        if (table.Sheet.Separator is { } separator
+            && row.Cells.Skip(width).FirstOrDefault(cell => !cell.IsBlank) is { IsBlank: false } extra)
         {
             var message = $"This row has more cells than the header. Put a value that holds '{separator}' in double quotes.";
             log.Error(table.Locate(row.Number), extra.Text, message);

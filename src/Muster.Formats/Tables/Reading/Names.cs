@@ -57,7 +57,9 @@ internal static class Names
 
     /// <summary>The text without the spaces and invisible marks that come with copying and pasting.</summary>
     public static string Trim(string text) =>
-        text.Length > 0 && (text[0] > '~' || text[^1] > '~') ? text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim() : text.Trim();
+        text.Length > 0 && (text[0] > '~' || text[^1] > '~')
+            ? text.Trim().Trim('\u200B', '\uFEFF', '\u200E', '\u200F').Trim()
+            : text.Trim();
 
     /// <summary>An id as it was typed, where a spreadsheet has made 1.1 into 1.1000000000000001.</summary>
     public static string Id(string text) =>

@@ -34,7 +34,8 @@ internal static class SettingsShape
         }
     }
 
-    private static string Hint(FoundTable table, string key) => Spelling.Hint(key, table.Declaration.Columns.Select(column => column.Name));
+    private static string Hint(FoundTable table, string key) =>
+        Spelling.Hint(key, table.Declaration.Columns.Select(column => column.Name));
 
     private static bool IsHeader(string key, string value) =>
         Names.Key(value) is "value" or "values" || Names.Key(key) is "key" or "setting" or "parameter";
@@ -60,7 +61,8 @@ internal static class SettingsShape
             if (table.Sheet.Separator is { } separator && row.Cells.Skip(width).Any(cell => !cell.IsBlank)
                 && table.Declaration.MeaningOf(row[at].Text) is not null)
             {
-                var message = $"This row has more cells than a key and a value. Put a value that holds '{separator}' in double quotes.";
+                var message =
+                    $"This row has more cells than a key and a value. Put a value that holds '{separator}' in double quotes.";
                 log.Error(table.Locate(row.Number, row[at].Text, value.Column), row[width].Text, message);
             }
 

@@ -20,14 +20,19 @@ internal static class SheetFinder
             let rank = Rank(table, sheet)
             where rank >= 0
             orderby rank
-            where rank > 0 || !schema.Tables.Any(other => other != table && Rank(other, sheet) > 0 && FitsBetter(set, sheet, other, table))
+            where rank > 0
+                || !schema.Tables.Any(other => other != table && Rank(other, sheet) > 0 && FitsBetter(set, sheet, other, table))
             select (table, sheet, rank);
         foreach (var (table, sheet, rank) in candidates.Where(candidate => left.Contains(candidate.sheet)))
         {
             if (!found.TryAdd(table, sheet))
             {
                 var message = $"Both this sheet and '{found[table].Name}' are named as the table '{table}'.";
-                log.Add(set.Locate(sheet), null, message + (rank == 0 ? " Keep one." : " This one is not read."), isWarning: rank > 0);
+                log.Add(
+                    set.Locate(sheet),
+                    null,
+                    message + (rank == 0 ? " Keep one." : " This one is not read."),
+                    isWarning: rank > 0);
             }
 
             left.Remove(sheet);
@@ -53,7 +58,8 @@ internal static class SheetFinder
 
     /// <summary>A sheet named Resources often lists people, which its columns show.</summary>
     private static bool FitsBetter(TableSet set, Sheet sheet, TableDeclaration other, TableDeclaration named) =>
-        set.Sheets.All(any => any == sheet || Rank(other, any) < 0) && Header.Find(sheet, other)?.Matches > Header.Find(sheet, named)?.Matches + 1;
+        set.Sheets.All(any => any == sheet || Rank(other, any) < 0)
+            && Header.Find(sheet, other)?.Matches > Header.Find(sheet, named)?.Matches + 1;
 
     private static void FindLone(
         TableSet set, TableDeclaration lone, List<Sheet> left, Dictionary<TableDeclaration, Sheet> found, MessageLog log)
@@ -79,7 +85,8 @@ internal static class SheetFinder
         left.Remove(fitting[0].Sheet);
         foreach (var (sheet, matches) in fitting.Skip(1))
         {
-            var message = $"This sheet looks like a list of {lone}, and so does '{fitting[0].Sheet.Name}'. Name the one to read '{lone}'.";
+            var message =
+                $"This sheet looks like a list of {lone}, and so does '{fitting[0].Sheet.Name}'. Name the one to read '{lone}'.";
             log.Add(set.Locate(sheet), null, message, isWarning: matches < fitting[0].Matches);
             left.Remove(sheet);
         }

@@ -57,7 +57,9 @@ internal sealed class TableReader
         return new TableRow(this, found, found.Records.FirstOrDefault() ?? found.BlankRecord(0));
     }
 
-    /// <summary>An item for each row, less rows that lack a required id and those for which <paramref name="make"/> gives null.</summary>
+    /// <summary>
+    /// An item for each row, less rows that lack a required id and those for which <paramref name="make"/> gives null.
+    /// </summary>
     public ImmutableArray<T> Read<T>(TableDeclaration table, Func<TableRow, T?> make)
         where T : class
     {
@@ -133,7 +135,8 @@ internal sealed class TableReader
             if (table.Required)
             {
                 var present = set.Sheets.IsEmpty ? "none" : string.Join(", ", set.Sheets.Select(other => $"'{other.Name}'"));
-                Log.Error(new(set.Source), null, $"'{schema.Kind}' needs a table named '{table}'. The tables here are: {present}.");
+                Log.Error(
+                    new(set.Source), null, $"'{schema.Kind}' needs a table named '{table}'. The tables here are: {present}.");
             }
 
             return !table.Required;

@@ -17,7 +17,9 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
 
         try
         {
-            return cell.Kind == CellKind.Error ? throw new FormatException(ErrorRemedy(cell)) : column.Type.Read(new(this, column));
+            return cell.Kind == CellKind.Error
+                ? throw new FormatException(ErrorRemedy(cell))
+                : column.Type.Read(new(this, column));
         }
         catch (FormatException fault)
         {

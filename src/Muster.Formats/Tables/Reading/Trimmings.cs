@@ -6,7 +6,10 @@ internal static class Trimmings
     private const int MostSubtotals = 200;
 
     private static readonly string[] TotalWords =
-        ["total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "totaal", "totale", "合计", "总计", "合計", "итого"];
+        [
+            "total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "totaal", "totale", "合计", "总计",
+            "合計", "итого",
+        ];
 
     public static bool IsTotalLabel(string text) => text.Length < 20 && TotalWords.Contains(Names.Key(text));
 
@@ -50,7 +53,8 @@ internal static class Trimmings
     private static bool IsNote(SheetRow row, SheetRow above, SheetRow header)
     {
         var text = FirstText(row);
-        var isMarked = text is ['#' or '*', ' ', ..] || Names.Key(text.Split(':')[0]) is "note" or "notes" or "source" && text.Contains(':');
+        var isMarked = text is ['#' or '*', ' ', ..]
+            || Names.Key(text.Split(':')[0]) is "note" or "notes" or "source" && text.Contains(':');
         var isApart = row.Number > above.Number + 1 && text.Count(letter => letter == ' ') >= 3;
         return header.Cells.Length > 1 && row.Cells.Count(cell => !cell.IsBlank) == 1 && !row[0].IsBlank && (isMarked || isApart);
     }
@@ -69,12 +73,16 @@ internal static class Trimmings
         }
 
         var filled = Enumerable.Range(0, row.Cells.Length).Where(at => !row[at].IsBlank).Skip(isLabelled ? 1 : 0).ToList();
-        var areFigures = filled.TrueForAll(at => Figure(row[at]) is not null || row[at].Kind == CellKind.Error || row[at].Text is ['=', ..]);
+        var areFigures =
+            filled.TrueForAll(at => Figure(row[at]) is not null || row[at].Kind == CellKind.Error || row[at].Text is ['=', ..]);
         return areFigures ? filled : null;
     }
 
-    /// <summary>A task may be called Total, so the figures must add up, unless it is the last row and refers to no other.</summary>
-    private static bool IsTotal(FoundTable table, SheetRow row, List<int> figures, List<SheetRow> above, int sectionStart, bool isLast)
+    /// <summary>
+    /// A task may be called Total, so the figures must add up, unless it is the last row and refers to no other.
+    /// </summary>
+    private static bool IsTotal(
+        FoundTable table, SheetRow row, List<int> figures, List<SheetRow> above, int sectionStart, bool isLast)
     {
         var isPlainLabel = IsTotalLabel(FirstText(row));
         var refersToOthers = table.Header is { } header && table.Declaration.Columns.Any(column =>
@@ -85,7 +93,8 @@ internal static class Trimmings
         }
 
         var section = above.Skip(sectionStart).ToList();
-        return figures.Exists(at => ((isPlainLabel || section.Count > 1) && IsSum(row, at, section)) || (isLast && above.Count > 1 && IsSum(row, at, above)));
+        return figures.Exists(at => ((isPlainLabel || section.Count > 1) && IsSum(row, at, section)) || (
+            isLast && above.Count > 1 && IsSum(row, at, above)));
     }
 
     private static bool IsSum(SheetRow row, int column, IEnumerable<SheetRow> above) =>

@@ -11,7 +11,8 @@ public sealed class GeneratedDocsTests
 
     [Fact]
     public void InputSchemas_AreCurrent() =>
-        Assert.All(ProblemKinds.All, kind => AssertCurrent($"schemas/{kind.Name}-input.schema.json", InputSchema.Write(kind.Schema)));
+        Assert.All(
+            ProblemKinds.All, kind => AssertCurrent($"schemas/{kind.Name}-input.schema.json", InputSchema.Write(kind.Schema)));
 
     private static void AssertCurrent(string page, string expected)
     {

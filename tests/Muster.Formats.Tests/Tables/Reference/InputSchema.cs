@@ -35,10 +35,13 @@ internal static class InputSchema
         {
             ["type"] = "object",
             ["required"] = Strings(table.Columns.Where(column => column.Required).Select(column => column.Name)),
-            ["properties"] = new JsonObject(table.Columns.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)Describe(column)))),
+            ["properties"] =
+                new JsonObject(table.Columns.Select(column => KeyValuePair.Create(column.Name, (JsonNode?)Describe(column)))),
             ["additionalProperties"] = false,
         };
-        return table.IsSettings ? row : new() { ["description"] = table.Help, ["type"] = "array", ["maxItems"] = table.MaxRows, ["items"] = row };
+        return table.IsSettings
+            ? row
+            : new() { ["description"] = table.Help, ["type"] = "array", ["maxItems"] = table.MaxRows, ["items"] = row };
     }
 
     private static JsonObject Describe(Column column)

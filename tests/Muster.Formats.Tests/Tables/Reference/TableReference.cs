@@ -18,7 +18,7 @@ internal static class TableReference
         | id | any text; a reference may also give the row's name |
         | number, money | `12`, `2.5`, `1,200.50`, `1.200,50 €` |
         | share | `50%`, `0.5` |
-        | length | `3` (in the plan's `unit`), `90min`, `12h`, `1.5d`, `2w`, `1mo`, `1d 4h`, `1:30`; by the clock: `55ed`, `2 edays` |
+        | length | `3` (in the plan's `unit`), `90min`, `12h`, `1.5d`, `2w`, `1mo`, `1d 4h`, `1:30`; elapsed: `55ed` |
         | date | `2027-01-31`, `31 Jan 2027`, `31/01/2027` |
         | point in time | a date, `2027-01-31 13:00`, or a number of units from 0 |
         | rate | `400` (for one `unit`), `50/h` |
@@ -32,7 +32,8 @@ internal static class TableReference
     public static string Write(ImmutableArray<TableSchema> schemas)
     {
         var contents = "Tables for " + string.Join(", ", schemas.Select(schema => $"[{schema.Kind}](#{schema.Kind})")) + ".";
-        var sections = schemas.SelectMany(schema => schema.Tables.SelectMany(table => Describe(table, schema)).Prepend($"## {schema.Kind}"));
+        var sections =
+            schemas.SelectMany(schema => schema.Tables.SelectMany(table => Describe(table, schema)).Prepend($"## {schema.Kind}"));
         return string.Join("\n\n", [Introduction.ReplaceLineEndings("\n"), contents, .. sections]) + "\n";
     }
 
@@ -58,7 +59,11 @@ internal static class TableReference
 
     private static string Columns(TableDeclaration table, IEnumerable<Column> columns) => string.Join(
         '\n',
-        [$"| {(table.IsSettings ? "key" : "column")} | type | meaning | if blank | also called |", "|---|---|---|---|---|", .. columns.Select(Row)]);
+        [
+            $"| {(table.IsSettings ? "key" : "column")} | type | meaning | if blank | also called |",
+            "|---|---|---|---|---|",
+            .. columns.Select(Row),
+        ]);
 
     private static string Row(Column column)
     {
