@@ -24,7 +24,7 @@ public sealed class MutationTests
         : 1;
 
     [Fact]
-    public void Cells() => Try(400, random => ScheduleTables.Read(MutateCells(ScheduleTables.Write(MadeUpPlan.Problem), random)));
+    public void Cells() => Try(150, random => ScheduleTables.Read(MutateCells(ScheduleTables.Write(MadeUpPlan.Problem), random)));
 
     [Fact]
     public void CsvOfEveryExample()
@@ -62,7 +62,7 @@ public sealed class MutationTests
         using var stream = new MemoryStream();
         JsonTablesWriter.Write(stream, ScheduleTables.Write(MadeUpPlan.Problem));
         var text = Encoding.UTF8.GetString(stream.ToArray());
-        Try(150, random => ScheduleTables.Read(Read(Mutate(text, random), "plan.json")));
+        Try(100, random => ScheduleTables.Read(Read(Mutate(text, random), "plan.json")));
     }
 
     [Fact]

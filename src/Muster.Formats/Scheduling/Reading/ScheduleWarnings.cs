@@ -25,7 +25,7 @@ internal static class ScheduleWarnings
         {
             row.Warn(
                 PeopleColumns.Capacity,
-                "Every task's load is above this, so the person gets no task. Lower some loads, or give a part-timer 'workdays'.");
+                "Every task's load is above this, so the person gets no task. Lower a load, or give a part-timer 'workdays'.");
         }
     }
 
