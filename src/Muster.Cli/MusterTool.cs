@@ -35,7 +35,9 @@ internal static class MusterTool
         new PlanCommand(),
         new FillCommand(),
         new CheckCommand(),
+        new CompareCommand(),
         new NewCommand(),
+        new GenerateCommand(),
         new ConvertCommand(),
     ];
 

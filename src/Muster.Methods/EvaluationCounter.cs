@@ -5,7 +5,8 @@ namespace Muster.Methods;
 /// <summary>A point of a convergence history.</summary>
 /// <param name="Evaluations">How many plans had been evaluated when a better one was found.</param>
 /// <param name="Value">That plan's value on the first rank of the objective: a measure, or else the score.</param>
-public sealed record Improvement(long Evaluations, double Value);
+/// <param name="Seconds">How long the method had run by then.</param>
+public sealed record Improvement(long Evaluations, double Value, double Seconds);
 
 /// <summary>One run of a published method.</summary>
 /// <param name="Result">The best plan that it found, checked.</param>
@@ -29,12 +30,18 @@ internal sealed class EvaluationCounter(SolveOptions options, long? usualBudget,
     /// <summary>Whether the method must stop. The first evaluation is always allowed, so that there is a plan.</summary>
     public bool IsSpent => Count > 0 && (Count >= (options.Evaluations ?? usualBudget) || allowance.IsSpent);
 
+    /// <summary>Whether at most one evaluation is left, for a method that makes its only plan at the end.</summary>
+    public bool IsOnItsLast => Count + 1 >= (options.Evaluations ?? usualBudget) || allowance.IsSpent;
+
+    /// <summary>The share of the evaluations, or else of the time, that is spent.</summary>
+    public double Progress => Math.Min(1, (double)Count / options.Evaluations ?? Elapsed / options.TimeLimit);
+
     public TimeSpan Elapsed => allowance.Elapsed;
 
     public void CountOne() => Count++;
 
     /// <summary>Notes that the latest evaluation gave the best plan so far.</summary>
-    public void Improved(double value) => history.Add(new Improvement(Count, value));
+    public void Improved(double value) => history.Add(new Improvement(Count, value, Elapsed.TotalSeconds));
 
     public MethodRun<TResult> Finish<TResult>(TResult result)
         where TResult : SolveResult => new(result, Count, history.ToImmutable());

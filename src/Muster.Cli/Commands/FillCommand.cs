@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
+using Muster.Cli.Output;
 using Muster.Filling;
 using Muster.Formats;
 using Muster.Formats.Filling;
 using Muster.Formats.Results;
-using Muster.Methods;
 using Muster.Methods.Filling;
 using Muster.Solving;
 
@@ -37,13 +37,13 @@ internal sealed class FillCommand : SolveCommand
     protected override ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
     {
         var loaded = (LoadedFill)problem;
-        var (own, pair, method) = (OwnOptions(options, parsed), pareto.Read(parsed, options), Method(parsed));
+        var (own, pair, method) = (measuring.ForFill(options, parsed), pareto.Read(parsed, options), Method(parsed));
         var (operators, people) = (Operators(parsed, method), parsed.GetValue(candidates));
         ResultDocument Exact() => FillDocument.Of(loaded.Problem, Filler.Solve(loaded.Problem, own, stop), people);
         ResultDocument Published()
         {
             var run = FillMethods.Run(method, loaded.Problem, own, operators, stop);
-            return WithHistory(FillDocument.Of(loaded.Problem, run.Result, people), method, run);
+            return FillDocument.Of(loaded.Problem, run.Result, people).WithHistory(method, run);
         }
 
         return (pair, FillMethods.Names.Contains(method)) switch
@@ -58,23 +58,6 @@ internal sealed class FillCommand : SolveCommand
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var chance) && chance is >= 0 and <= 1
             ? chance
             : throw new FormatException($"'{text}' is not a chance from 0 to 1, such as 0.7.");
-
-    private static ResultDocument WithHistory(ResultDocument document, string method, MethodRun<FillResult> run) => document with
-    {
-        Fields = [new("method", method), new("evaluations", run.Evaluations), .. document.Fields],
-        Tables = document.Tables.Add(ResultTable.Of("history", "Convergence", run.History, Outlets.Json | Outlets.Report)
-            .Number("evaluations", "Evaluations", point => point.Evaluations)
-            .Number("value", "Best so far", point => decimal.CreateSaturating(point.Value))
-            .Build()),
-    };
-
-    private FillOptions OwnOptions(SolveOptions shared, ParseResult parsed)
-    {
-        var weights = parsed.GetValue(measuring.Weights);
-        return weights is not null && shared.Objective is not null
-            ? throw new UsageException("--weights and --objective both say what to optimise. Leave one out.")
-            : new FillOptions(shared) { Weights = weights ?? FillWeights.Equal, Balance = parsed.GetValue(measuring.Balance) ?? default };
-    }
 
     private FillOperators Operators(ParseResult parsed, string method)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Muster.Filling;
 using Muster.Formats;
+using Muster.Solving;
 
 namespace Muster.Cli.Commands;
 
@@ -23,6 +24,14 @@ internal sealed class MeasuringOptions
 
     public ReadOptions Read(ParseResult parsed, ReadOptions shared) =>
         shared with { Fractional = parsed.GetValue(fractional), Weights = parsed.GetValue(Weights), Balance = parsed.GetValue(Balance) };
+
+    public FillOptions ForFill(SolveOptions shared, ParseResult parsed)
+    {
+        var weights = parsed.GetValue(Weights);
+        return weights is not null && shared.Objective is not null
+            ? throw new UsageException("--weights and --objective both say what to optimise. Leave one out.")
+            : new FillOptions(shared) { Weights = weights ?? FillWeights.Equal, Balance = parsed.GetValue(Balance) ?? default };
+    }
 
     private static FillWeights ParseWeights(string text)
     {

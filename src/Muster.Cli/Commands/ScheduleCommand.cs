@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Muster.Cli.Output;
 using Muster.Formats;
 using Muster.Formats.Results;
 using Muster.Formats.Scheduling;
+using Muster.Methods.Scheduling;
 using Muster.Scheduling;
+using Muster.Scheduling.Model;
 using Muster.Solving;
 
 namespace Muster.Cli.Commands;
@@ -23,7 +26,7 @@ internal sealed class ScheduleCommand : SolveCommand
             ScheduleKind.Instance,
             "Decide who does each task of some projects, and when.",
             "muster schedule examples/portfolio --objective \"lateness, cost\" -o plan.xlsx",
-            "auto", "search", "exact")
+            ["auto", "search", "exact", .. ScheduleMethods.Names])
     {
         AddAll([.. inputOptions.All, person]);
     }
@@ -35,7 +38,21 @@ internal sealed class ScheduleCommand : SolveCommand
     protected override ResultDocument Solve(
         LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
     {
+        if (ScheduleMethods.Names.Contains(Method(parsed)))
+        {
+            return problem.SolveWith(() => Published(Method(parsed), (ScheduleProblem)problem.Problem, options, stop), options, stop);
+        }
+
         var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);
         return problem.Solve(new ScheduleOptions(options) { Method = method }, stop);
+    }
+
+    private static ResultDocument Published(string method, ScheduleProblem problem, SolveOptions options, CancellationToken stop)
+    {
+        var run = ScheduleMethods.Run(method, problem, options, stop);
+        var document = ScheduleDocument.Of(problem, run.Result).WithHistory(method, run);
+        return run.Result.Status == SolveStatus.Unknown
+            ? document with { Answer = $"The method {method} found no plan that obeys every rule. Try --method auto." }
+            : document;
     }
 }

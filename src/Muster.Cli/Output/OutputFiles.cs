@@ -12,7 +12,8 @@ internal sealed class OutputFiles
     private readonly OutputOptions options;
 
     /// <exception cref="InputException">Some of the files could not be written; it names them all.</exception>
-    public OutputFiles(IEnumerable<string> paths, string input, LoadedProblem problem, OutputOptions options)
+    public OutputFiles(
+        IEnumerable<string> paths, string input, LoadedProblem problem, OutputOptions options, string? kind = null)
     {
         this.options = options;
         var errors = new List<InputMessage>();
@@ -20,7 +21,7 @@ internal sealed class OutputFiles
         {
             try
             {
-                files.Add((path, FormatOf(path, input, problem)));
+                files.Add((path, FormatOf(path, input, problem, kind ?? problem.Kind.Name)));
             }
             catch (InputException fault)
             {
@@ -73,11 +74,11 @@ internal sealed class OutputFiles
         return outcomes.All(outcome => outcome.Fault is null);
     }
 
-    private OutputFormat FormatOf(string path, string input, LoadedProblem problem)
+    private OutputFormat FormatOf(string path, string input, LoadedProblem problem, string kind)
     {
         AtomicFile.EnsureWritable(path);
         InputGuard.RequireApart(path, input, problem);
-        var format = OutputFormat.Of(path, problem.Kind.Name, Formats);
+        var format = OutputFormat.Of(path, kind, Formats);
         return format.Objection(problem.Problem, options) is { } objection
             ? throw new InputException(new(path), null, objection)
             : format;

@@ -28,6 +28,9 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     // A line that wrapped could not be taken back by a carriage return.
     private int Room => Math.Max(1, terminal.Width() - 3);
 
+    /// <summary>Words the line from the time that has passed, for work that is not a single solve.</summary>
+    public Func<TimeSpan, string>? Text { get; init; }
+
     public void Report(SolveProgress value) => latest = value;
 
     public void Dispose()
@@ -74,7 +77,8 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         {
             if (!ended)
             {
-                Draw(terminal.Stop.IsCancellationRequested ? "Stopping" : Describe(latest), drawnLength);
+                var line = Text?.Invoke(clock.Elapsed) ?? Describe(latest);
+                Draw(terminal.Stop.IsCancellationRequested ? "Stopping" : line, drawnLength);
             }
         }
     }

@@ -6,6 +6,9 @@ namespace Muster.Methods.Generation;
 /// <summary>Makes up a company's projects and people, with the features that real plans have.</summary>
 public static class PortfolioGenerator
 {
+    /// <summary>With more tasks for each person, a plan might not end within the 100 years that Muster allows.</summary>
+    public const int MostTasksPerPerson = 1000;
+
     private const int UsualTasks = 200;
     private const int TasksPerPerson = 10;
     private const int TasksPerProject = 25;

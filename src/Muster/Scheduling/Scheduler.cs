@@ -96,7 +96,7 @@ public static partial class Scheduler
 
     private static decimal BoundOf(Incumbent incumbent) => incumbent.Goal.InUserUnits(0, incumbent.Bound(0), incumbent.Instance.Scales);
 
-    private static void ReportProgress(Incumbent incumbent, IProgress<SolveProgress>? progress, Stopwatch clock)
+    internal static void ReportProgress(Incumbent incumbent, IProgress<SolveProgress>? progress, Stopwatch clock)
     {
         if (progress is null)
         {

@@ -1,0 +1,105 @@
+#!/usr/bin/env bash
+# Reruns the papers' experiments, and prints the tables of docs/papers.md as Markdown.
+#
+#   benchmarks/papers.sh                  every part that stops by evaluations, so that its figures repeat
+#   benchmarks/papers.sh peng wu          some of: peng, wu, chen, myszkowski
+#   benchmarks/papers.sh equal-time       the published methods beside auto; it needs an idle machine
+#
+# It needs jq. MUSTER names the command if `muster` is not on the path.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+read -ra muster <<<"${MUSTER:-muster}"
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+
+shared='
+def fixed($digits):
+  if . == null then "no plan"
+  else (. * pow(10; $digits) | round | tostring) as $all
+    | (("0" * ($digits + 1 - ($all | length)) // "") + $all) as $padded
+    | if $digits == 0 then $all else $padded[:-$digits] + "." + $padded[-$digits:] end
+  end;
+def row: "| " + join(" | ") + " |";
+def head: row, "|" + "---|" * length;
+def marked($comparison; $text):
+  if .name == $comparison.leader then "**\($text)**" elif .p_value >= 0.05 then "\($text) ≈" else $text end;'
+
+generate() { "${muster[@]}" generate "${@:2}" >"$scratch/$1.json"; }
+compare() { "${muster[@]}" compare "$@" --json; }
+markdown() { jq --raw-output --slurp "$shared $1" "${@:2}" && echo; }
+
+# A row for each method and a column for each comparison on standard input; the arguments are the digits and the titles.
+by_method() {
+  markdown '. as $all | ($ARGS.positional[0] | tonumber) as $digits | (["method"] + $ARGS.positional[1:] | head),
+    (.[0].methods[].name as $name | ["`\($name)`"] + [$all[] | . as $comparison | .methods[] | select(.name == $name)
+      | marked($comparison; "\(.mean | fixed($digits)) ± \(.deviation | fixed($digits))")] | row)' --args "$@"
+}
+
+peng() {
+  generate 4-10-6 welfare --projects 4 --tasks 40 --people 6
+  generate 2-10-6 welfare --projects 2 --tasks 20 --people 6
+  generate 2-10-10 welfare --projects 2 --tasks 20 --people 10
+  for input in "$scratch"/{4-10-6,2-10-6,2-10-10}.json examples/welfare; do
+    compare "$input" --methods swoim,swo,pso,cso,sma,gwo,random --runs 30 --evaluations 5000
+  done | by_method 3 "(4, 10, 6)" "(2, 10, 6)" "(2, 10, 10)" "case study"
+}
+
+wu() {
+  compare examples/proficiency --methods coevolution,ga,pso-wu,pso,random --runs 30 --evaluations 3000 \
+    --objective "0.5*makespan + 0.5*cost" |
+    markdown '.[0] | . as $comparison | (["method", "score", "hours", "cost", "last gain, in generations"] | head),
+      ([.methods, .means] | transpose[] | .[1] as $means | .[0]
+        | ["`\(.name)`", marked($comparison; "\(.mean | fixed(3)) ± \(.deviation | fixed(3))"), ($means.makespan | fixed(1)),
+           ($means.cost | fixed(0)), ([.runs[].history[-1].evaluations] | add / length / 30 | fixed(0))] | row)'
+}
+
+# Five programmes of each size, each planned in four ways.
+chen() {
+  for tasks in 13 15 17 19 21 23; do
+    for seed in 1 2 3 4 5; do
+      generate standard competence --tasks "$tasks" --seed "$tasks$seed" --standard-staff
+      generate differing competence --tasks "$tasks" --seed "$tasks$seed"
+      for staff in standard differing; do
+        compare "$scratch/$staff.json" --methods staged-dp,ga --runs 1 --evaluations 20000 |
+          jq --argjson tasks "$tasks" --arg staff "$staff" '.means[] | . + {$tasks, $staff}'
+      done
+    done
+  done | markdown '
+    def mean($staff; $name; measure): map(select(.staff == $staff and .name == $name) | measure) | add / length;
+    def both($staff; $name): "\(mean($staff; $name; .makespan) | fixed(1)); \(mean($staff; $name; .cost) | fixed(0))";
+    def saved(measure): 100 - 100 * mean("differing"; "staged-dp"; measure) / mean("standard"; "staged-dp"; measure) | fixed(1) + "%";
+    if any(.makespan == null) then error("a method found no plan") else . end
+    | (["tasks", "standard staff", "differing staff", "days saved", "cost saved", "differing staff, by `ga`"] | head),
+      (group_by(.tasks)[] | [.[0].tasks, both("standard"; "staged-dp"), both("differing"; "staged-dp"),
+        saved(.makespan), saved(.cost), both("differing"; "ga")] | row)'
+}
+
+myszkowski() {
+  generate easy offers --offers 3 --most-open 4
+  generate hard offers --offers 60 --most-open 9
+  generate real offers --offers 39 --most-open 14
+  for input in "$scratch"/{easy,hard,real}.json; do
+    compare "$input" --methods ga,local,greedy,pso,tabu,random,auto --runs 8 --evaluations 50000
+  done | by_method 4 "3 offers" "60 offers" "39 offers"
+}
+
+equal-time() {
+  local published=swoim,swo,pso,cso,sma,gwo,coevolution,ga,staged-dp
+  generate welfare welfare --projects 4 --tasks 40 --people 6
+  generate competence competence --tasks 23
+  generate portfolio --tasks 200
+  {
+    compare "$scratch/welfare.json" --methods "auto,$published" --runs 6 --time 0.4
+    compare "$scratch/competence.json" --methods "auto,$published" --runs 6 --time 0.4
+    compare "$scratch/portfolio.json" --methods "auto,$published" --runs 6 --time 0.4
+  } | by_method 3 "welfare, 40 tasks: score" "competence, 23 tasks: days" "portfolio, 200 tasks: lateness"
+  compare examples/agency --methods auto,ga,local,greedy,pso,tabu --runs 6 --time 0.4 | by_method 4 "agency: score (more is better)"
+}
+
+[[ $# -gt 0 ]] || set -- peng wu chen myszkowski
+for part in "$@"; do
+  case $part in
+    peng | wu | chen | myszkowski | equal-time) printf '## %s\n\n' "$part" && "$part" ;;
+    *) echo "There is no part '$part'. The parts are peng, wu, chen, myszkowski and equal-time." >&2 && exit 2 ;;
+  esac
+done

@@ -1,0 +1,108 @@
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Search;
+
+namespace Muster.Methods.Scheduling;
+
+/// <summary>The objective that all methods share: it builds a schedule, counts it, and keeps it if it is the best.</summary>
+internal sealed class Evaluator
+{
+    // The papers minimise one number. In it the first rank counts as a percentage of its typical size, each later rank
+    // counts far less than the one before, and a broken rule outweighs them all.
+    private const double Percent = 100;
+    private const double NextRank = 1e-4;
+    private const double Penalty = 1e5;
+
+    private readonly Incumbent incumbent;
+    private readonly Builder builder;
+    private readonly Scorer scorer;
+    private readonly Fitness fitness;
+    private readonly double[] weights;
+    private readonly int[] waiting;
+    private readonly PriorityQueue<int, (double Priority, int Job)> eligible = new();
+
+    public Evaluator(Choices choices, Incumbent incumbent, EvaluationCounter counter)
+    {
+        (Choices, this.incumbent, Counter) = (choices, incumbent, counter);
+        Draft = new Draft(choices);
+        builder = new Builder(choices);
+        scorer = new Scorer(choices, incumbent.Goal);
+        fitness = new Fitness(incumbent.Goal.Ranks.Length);
+        weights = [.. incumbent.Goal.Ranks.Select((rank, position) => Percent * Math.Pow(NextRank, position) / SizeOf(rank))];
+        waiting = new int[choices.Ways.Length];
+    }
+
+    public Choices Choices { get; }
+
+    public EvaluationCounter Counter { get; }
+
+    /// <summary>Holds the modes and teams of the next schedule to be evaluated.</summary>
+    public Draft Draft { get; }
+
+    /// <summary>Whether the budget is spent, or the best plan has met the lower bound.</summary>
+    public bool IsSpent => Counter.IsSpent || incumbent.IsOptimal;
+
+    /// <summary>
+    /// The cost of the draft when its jobs are placed by priority, lowest first. Once the budget is spent nothing is built
+    /// and the cost is infinite, so a method may finish its generation.
+    /// </summary>
+    public double Evaluate(ReadOnlySpan<double> priorities) => IsSpent ? double.PositiveInfinity : Build(priorities);
+
+    /// <summary>As <see cref="Evaluate"/>, for a method that has kept an evaluation back for its only schedule.</summary>
+    public double Build(ReadOnlySpan<double> priorities)
+    {
+        Counter.CountOne();
+        Order(priorities);
+        builder.Build(Draft);
+        scorer.Score(Draft, fitness);
+        if (fitness.IsFeasible)
+        {
+            KeepIfBest();
+        }
+
+        var cost = fitness.IsFeasible ? 0 : Penalty * (1 + fitness.Violation);
+        for (var rank = 0; rank < weights.Length; rank++)
+        {
+            cost += weights[rank] * fitness.Values[rank];
+        }
+
+        return cost;
+    }
+
+    private double SizeOf(Rank rank) => rank.PerScore ?? (double)Goal.SizeOf(rank.Terms[0].Measure, Choices.Instance, Choices.Quick);
+
+    private void KeepIfBest()
+    {
+        var isBetter = incumbent.Best is not { } best || fitness.Values.AsSpan().SequenceCompareTo(best.Values.AsSpan()) < 0;
+        if (isBetter && incumbent.Offer(Draft.ToPlan()))
+        {
+            Counter.Improved((double)incumbent.Goal.InUserUnits(0, fitness.Values[0], Choices.Instance.Scales));
+        }
+    }
+
+    /// <summary>The usual serial scheme: of the jobs whose predecessors are placed, the one with the lowest number is next.</summary>
+    private void Order(ReadOnlySpan<double> priorities)
+    {
+        var network = Choices.Network;
+        for (var job = 0; job < waiting.Length; job++)
+        {
+            waiting[job] = network.Before[job].Length;
+            if (waiting[job] == 0)
+            {
+                eligible.Enqueue(job, (priorities[job], job));
+            }
+        }
+
+        for (var place = 0; eligible.TryDequeue(out var job, out _); place++)
+        {
+            Draft.Order[place] = job;
+            foreach (var next in network.After[job])
+            {
+                if (--waiting[next] == 0)
+                {
+                    eligible.Enqueue(next, (priorities[next], next));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using Muster.Methods.Scheduling.Genetic;
+using Muster.Methods.Scheduling.Stages;
+using Muster.Methods.Scheduling.Swarms;
+using Muster.Scheduling;
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Conflicts;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Methods.Scheduling;
+
+/// <summary>The scheduling methods of Peng and Zhou (2025), Wu and Liu (2026) and Chen et al. (2019).</summary>
+public static class ScheduleMethods
+{
+    private static readonly OrderedDictionary<string, Action<Evaluator, Chance>> Methods = new()
+    {
+        ["swo"] = OnKeys(space => new SpiderWasps(space).Run()),
+        ["swoim"] = OnKeys(space => new ImprovedSpiderWasps(space).Run()),
+        ["pso"] = OnKeys(ParticleSwarm.Usual.Run),
+        ["cso"] = OnKeys(space => new ChickenSwarm(space).Run()),
+        ["sma"] = OnKeys(SlimeMould.Run),
+        ["gwo"] = OnKeys(GreyWolves.Run),
+        ["coevolution"] = (evaluator, chance) => new Evolution(evaluator, chance).Run(3, 10, Rates.Adaptive),
+        ["ga"] = (evaluator, chance) => new Evolution(evaluator, chance).Run(1, 30, Rates.Fixed),
+        ["pso-wu"] = OnKeys(ParticleSwarm.OfWuAndLiu.Run),
+        ["staged-dp"] = (evaluator, _) => StagedProgramme.Run(evaluator),
+        ["random"] = OnKeys(Sample),
+    };
+
+    /// <summary>The name of each method.</summary>
+    public static ImmutableArray<string> Names { get; } = [.. Methods.Keys];
+
+    /// <summary>Runs a method on one thread, for the options' evaluations or else until their time limit.</summary>
+    /// <param name="name">One of <see cref="Names"/>.</param>
+    /// <param name="problem">The tasks, the people and the rules.</param>
+    /// <param name="options">What to optimise and when to stop; null for the defaults.</param>
+    /// <param name="cancellation">Stops the method early; the best schedule so far is still returned.</param>
+    /// <exception cref="ArgumentException">There is no method of that name.</exception>
+    /// <exception cref="InvalidProblemException">
+    /// The problem or the objective has faults, or <c>staged-dp</c> would have too many teams to list.
+    /// </exception>
+    public static MethodRun<ScheduleResult> Run(
+        string name, ScheduleProblem problem, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        var method = Methods.GetValueOrDefault(name)
+            ?? throw new ArgumentException($"There is no method '{name}'. The methods are {string.Join(", ", Names)}.", nameof(name));
+        options ??= new SolveOptions();
+        var counter = new EvaluationCounter(options, usualBudget: null, cancellation);
+        var instance = InstanceCompiler.Compile(problem);
+        var objective = options.Objective ?? problem.DefaultObjective();
+        var quick = new QuickBounds(instance);
+        var incumbent = new Incumbent(instance, Goal.Of(objective, instance, quick), quick);
+        var choices = new Choices(instance, quick);
+        if (choices.Ways.Length == 0 || !Obstacles.Find(choices).IsEmpty)
+        {
+            // There is nothing to search, and the library says why.
+            return counter.Finish(Scheduler.Solve(problem, new ScheduleOptions(options), cancellation));
+        }
+
+        Scheduler.ReportProgress(incumbent, options.Progress, Stopwatch.StartNew());
+        method(new Evaluator(choices, incumbent, counter), new Chance(options.Seed));
+        return counter.Finish(Scheduler.ResultOf(choices, incumbent, objective) with { Elapsed = counter.Elapsed });
+    }
+
+    private static Action<Evaluator, Chance> OnKeys(Action<KeySpace> search) =>
+        (evaluator, chance) => search(RandomKeys.Space(evaluator, chance));
+
+    private static void Sample(KeySpace space)
+    {
+        while (!space.IsSpent)
+        {
+            space.Draw();
+        }
+    }
+}

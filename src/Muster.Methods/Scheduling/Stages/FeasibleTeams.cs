@@ -1,0 +1,74 @@
+using MathNet.Numerics;
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+using Muster.Solving;
+
+namespace Muster.Methods.Scheduling.Stages;
+
+/// <summary>One of the paper's execution modes: a team, with the time that it needs and what it costs.</summary>
+internal sealed record Staffing(Way Way, Seat[] Team, int Length, long Cost);
+
+/// <summary>Step 1 of Chen et al.: every team of the right size that keeps the task's limits on materials.</summary>
+internal static class FeasibleTeams
+{
+    public const int MostTeams = 500_000;
+
+    /// <summary>For each job its teams, fastest first and then cheapest.</summary>
+    /// <exception cref="InvalidProblemException">There are too many to list.</exception>
+    public static Staffing[][] Of(Choices choices)
+    {
+        RequireFew(choices);
+        return [.. choices.Ways.Select(Of)];
+    }
+
+    private static Staffing[] Of(Way[] ways)
+    {
+        var all =
+            from way in ways
+            from team in way.HasTeamChoice ? Teams(way.Mode.Crews, 0, []) : [way.FirstTeam]
+            where way.Mode.Required.All(person => team.Any(seat => seat.Member.Person == person))
+            let length = way.Mode.LengthWith(team)
+            where length >= 0
+            select new Staffing(way, team, length, way.Mode.Cost.For(length) + team.Sum(seat => seat.Member.Cost.For(length)));
+        var keepsLimits = all.OrderBy(each => (each.Length, each.Cost))
+            .ToLookup(each => Tally.OverLimits(each.Way.Mode, each.Team, each.Length) == 0);
+
+        // Where no team will do, any one stands in, and the schedule is then rejected.
+        return [.. keepsLimits.Contains(true) ? keepsLimits[true] : keepsLimits[false].Take(1)];
+    }
+
+    private static IEnumerable<Seat[]> Teams(ImmutableArray<Crew> crews, int crew, Seat[] seated)
+    {
+        if (crew == crews.Length)
+        {
+            return [seated];
+        }
+
+        var free = crews[crew].Candidates.RemoveAll(candidate => seated.Any(seat => seat.Member.Person == candidate.Person));
+        return from size in Sizes(crews[crew])
+               from picked in Combinations.Of(free.Length, size)
+               from team in Teams(crews, crew + 1, [.. seated, .. picked.Select(position => new Seat(crew, free[position]))])
+               select team;
+    }
+
+    private static IEnumerable<int> Sizes(Crew crew) => Enumerable.Range(crew.Min, crew.Max - crew.Min + 1);
+
+    private static double Count(Way way) => way.Mode.Crews.Aggregate(
+        1.0, (teams, crew) => teams * Sizes(crew).Sum(size => SpecialFunctions.Binomial(crew.Candidates.Length, size)));
+
+    private static void RequireFew(Choices choices)
+    {
+        var counts = Array.ConvertAll(choices.Ways, ways => ways.Sum(way => way.HasTeamChoice ? Count(way) : 1));
+        if (counts.Sum() <= MostTeams)
+        {
+            return;
+        }
+
+        var (job, most) = counts.Index().MaxBy(count => count.Item);
+        var id = choices.Instance.Source.Problem.Tasks[job].Id;
+        var many = most < 1e12 ? FormattableString.Invariant($"{most:N0}") : "over a trillion";
+        var message = FormattableString.Invariant($"The method staged-dp lists every team, and stops at {MostTeams:N0} in all. ") +
+            $"This problem has too many: task '{id}' has the most, {many}. Ask for narrower skills, or use --method auto.";
+        throw new InvalidProblemException([new ProblemError(new InputCell("tasks", job, "id"), id, message)]);
+    }
+}
