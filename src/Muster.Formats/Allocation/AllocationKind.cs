@@ -20,6 +20,8 @@ internal sealed class AllocationKind : ProblemKind
 /// <summary>A valid allocation problem.</summary>
 internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded) : LoadedProblem<AllocationProblem>(AllocationKind.Instance, loaded)
 {
+    public override TableSet ToTables() => AllocationTables.Write(Problem);
+
     public ResultDocument Front(string first, string second, SolveOptions options, CancellationToken stop)
     {
         ResultDocument Find() => FrontDocument.Of(

@@ -20,6 +20,8 @@ internal sealed class FillKind : ProblemKind
 /// <summary>A valid list of offers.</summary>
 internal sealed class LoadedFill(Loaded<FillProblem> loaded, ReadOptions reading) : LoadedProblem<FillProblem>(FillKind.Instance, loaded)
 {
+    public override TableSet ToTables() => FillTables.Write(Problem);
+
     public ResultDocument Front(string first, string second, FillOptions options, int? candidates, CancellationToken stop)
     {
         IEnumerable<ResultDocument> Orders() =>

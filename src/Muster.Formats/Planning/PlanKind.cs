@@ -20,6 +20,8 @@ internal sealed class PlanKind : ProblemKind
 /// <summary>A valid workforce planning problem.</summary>
 internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading) : LoadedProblem<PlanProblem>(PlanKind.Instance, loaded)
 {
+    public override TableSet ToTables() => PlanTables.Write(Problem);
+
     public ResultDocument Front(string first, string second, PlanOptions options, CancellationToken stop)
     {
         var (counted, paidIn) = first == PlanMeasures.Cost || (second == PlanMeasures.Dismissals) ? (second, first) : (first, second);
