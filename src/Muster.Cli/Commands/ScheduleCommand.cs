@@ -21,6 +21,11 @@ internal sealed class ScheduleCommand : SolveCommand
         HelpName = "ID",
     };
 
+    private readonly Option<bool> relax = new("--relax")
+    {
+        Description = "If deadlines or budgets cannot be kept, give the plan that breaks them least.",
+    };
+
     public ScheduleCommand()
         : base(
             ScheduleKind.Instance,
@@ -28,7 +33,7 @@ internal sealed class ScheduleCommand : SolveCommand
             "muster schedule examples/portfolio --objective \"lateness, cost\" -o plan.xlsx",
             ["auto", "search", "exact", .. ScheduleMethods.Names])
     {
-        AddAll([.. inputOptions.All, person]);
+        AddAll([.. inputOptions.All, relax, person]);
     }
 
     protected override ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) => inputOptions.Read(parsed, shared);
@@ -44,7 +49,7 @@ internal sealed class ScheduleCommand : SolveCommand
         }
 
         var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);
-        return problem.Solve(new ScheduleOptions(options) { Method = method }, stop);
+        return problem.Solve(new ScheduleOptions(options) { Method = method, Relax = parsed.GetValue(relax) }, stop);
     }
 
     private static ResultDocument Published(string method, ScheduleProblem problem, SolveOptions options, CancellationToken stop)

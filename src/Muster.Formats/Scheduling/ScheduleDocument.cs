@@ -16,7 +16,7 @@ internal static class ScheduleDocument
         {
             Currency = problem.Settings.Currency,
             Fields = [.. Fields(problem.Settings, result)],
-            Tables = [tables.Tasks(), tables.Agenda(), tables.ByPerson(), tables.Projects(), tables.People()],
+            Tables = [.. Breaches(result), tables.Tasks(), tables.Agenda(), tables.ByPerson(), tables.Projects(), tables.People()],
         };
         if (!result.HasPlan)
         {
@@ -26,7 +26,7 @@ internal static class ScheduleDocument
         var figures = new ScheduleDocumentFigures(problem, result);
         return document with
         {
-            Answer = figures.Answer(),
+            Answer = figures.Answer() + BreachCount(result),
             Figures = [.. figures.KeyFigures()],
             Measures = [.. figures.Measures()],
             Bars = tables.Bars(),
@@ -34,6 +34,19 @@ internal static class ScheduleDocument
     }
 
     public static string Name(this TimeUnit unit) => unit == TimeUnit.Hour ? "hour" : "day";
+
+    private static string BreachCount(ScheduleResult result) =>
+        result.Breaches.IsEmpty ? "" : $" The plan has {(result.Breaches.Length == 1 ? "1 breach" : $"{result.Breaches.Length} breaches")} of deadlines or budgets.";
+
+    private static IEnumerable<ResultTable> Breaches(ScheduleResult result) => result.Breaches.IsEmpty
+        ? []
+        :
+        [
+            ResultTable.Of("breaches", "Breaches", result.Breaches, Outlets.Json | Outlets.Readers)
+                .Text("rule", "Rule", breach => breach.Rule)
+                .Text("message", "Breach", breach => breach.Message)
+                .Build(),
+        ];
 
     private static IEnumerable<ResultField> Fields(ScheduleSettings settings, ScheduleResult result)
     {

@@ -31,4 +31,7 @@ public sealed record ScheduleOptions : SolveOptions
 
     /// <summary>Which solvers run.</summary>
     public ScheduleMethod Method { get; init; }
+
+    /// <summary>Lets the plan break deadlines and budgets, as little as it can. The result lists each breach.</summary>
+    public bool Relax { get; init; }
 }

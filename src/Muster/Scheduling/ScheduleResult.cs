@@ -19,6 +19,9 @@ public sealed record ScheduleResult : SolveResult
     /// <summary>Slack, what holds each start, the critical chain and what has changed; empty without a plan.</summary>
     public ScheduleExplanation Explanation { get; init; } = new();
 
+    /// <summary>The deadlines and budgets that the plan breaks, which only <see cref="ScheduleOptions.Relax"/> allows.</summary>
+    public ImmutableArray<Violation> Breaches { get; init; } = [];
+
     /// <summary>What each measure of a weighted sum was divided by.</summary>
     public ImmutableDictionary<string, decimal> Scales { get; init; } = [];
 }

@@ -20,10 +20,11 @@ public static partial class Scheduler
     {
         var clock = Stopwatch.StartNew();
         options ??= new ScheduleOptions();
-        var instance = InstanceCompiler.Compile(problem);
+        var stated = InstanceCompiler.Compile(problem);
+        var instance = options.Relax ? Relaxation.Of(stated) : stated;
         var objective = options.Objective ?? problem.DefaultObjective();
         var quick = new QuickBounds(instance);
-        var incumbent = new Incumbent(instance, Goal.Of(objective, instance, quick), quick);
+        var incumbent = new Incumbent(instance, Relaxation.Before(Goal.Of(objective, instance, quick), instance), quick);
         var choices = new Choices(instance, quick);
         if (Obstacles.Find(choices) is { IsEmpty: false } conflicts)
         {
@@ -32,7 +33,9 @@ public static partial class Scheduler
 
         ReportProgress(incumbent, options.Progress, clock);
         Optimise(choices, incumbent, options, clock, cancellation);
-        return ResultOf(choices, incumbent, objective) with { Elapsed = clock.Elapsed };
+        var result = ResultOf(choices, incumbent, objective);
+        conflicts = incumbent.IsInfeasible ? ClashFinder.Explain(stated, options, clock, cancellation) : [];
+        return result with { Conflicts = conflicts, Elapsed = clock.Elapsed };
     }
 
     /// <summary>Leaves the best plan and bounds that the options' method finds in the incumbent.</summary>
@@ -42,6 +45,12 @@ public static partial class Scheduler
         {
             incumbent.Offer(new Plan([]));
             incumbent.ProveOptimal();
+            return;
+        }
+
+        if (QuickRefusal.RulesOut(choices))
+        {
+            incumbent.ProveInfeasible();
             return;
         }
 
@@ -62,16 +71,18 @@ public static partial class Scheduler
         var plan = ShiftedLeft(choices, goal, best.Plan);
         incumbent.Offer(plan);
         var check = ScheduleChecker.Check(instance.Source.Problem, plan.ToTasks(instance));
-        check.ThrowIfInvalid();
-        var first = goal.InUserUnits(0, incumbent.Best.Values[0], instance.Scales);
-        var isWeighted = goal.Ranks[0].PerScore is not null;
+        (check with { Violations = check.Violations.RemoveAll(violation => Relaxation.Allows(instance, violation)) }).ThrowIfInvalid();
+        var rank = Relaxation.RanksIn(goal);
+        var first = goal.InUserUnits(rank, incumbent.Best.Values[rank], instance.Scales);
+        var isWeighted = goal.Ranks[rank].PerScore is not null;
         return new ScheduleResult
         {
             Status = incumbent.IsOptimal ? SolveStatus.Optimal : SolveStatus.Feasible,
             Objective = objective,
             Measures = check.Measures,
             Score = isWeighted ? first : null,
-            Bound = incumbent.ProvedRanks == 0 ? BoundOf(incumbent) : isWeighted ? first : check.Measures.GetValueOrDefault(objective.Ranks[0][0].Measure, first),
+            Bound = incumbent.ProvedRanks <= rank ? BoundOf(incumbent) : isWeighted ? first : check.Measures.GetValueOrDefault(objective.Ranks[0][0].Measure, first),
+            Breaches = check.Violations,
             Tasks = check.Tasks,
             People = check.People,
             Projects = check.Projects,
@@ -94,7 +105,11 @@ public static partial class Scheduler
         return draft.ToPlan();
     }
 
-    private static decimal BoundOf(Incumbent incumbent) => incumbent.Goal.InUserUnits(0, incumbent.Bound(0), incumbent.Instance.Scales);
+    private static decimal BoundOf(Incumbent incumbent)
+    {
+        var rank = Relaxation.RanksIn(incumbent.Goal);
+        return incumbent.Goal.InUserUnits(rank, incumbent.Bound(rank), incumbent.Instance.Scales);
+    }
 
     internal static void ReportProgress(Incumbent incumbent, IProgress<SolveProgress>? progress, Stopwatch clock)
     {

@@ -13,6 +13,9 @@ internal sealed record Rank(ImmutableArray<Term> Terms, double? PerScore = null)
 {
     public bool DependsOnTime => Terms.Any(term => term.Measure.DependsOnTime());
 
+    /// <summary>Whether every term depends on when jobs run.</summary>
+    public bool IsOfTimes => Terms.All(term => term.Measure.DependsOnTime());
+
     public long ValueOf(ReadOnlySpan<long> measures)
     {
         long value = 0;

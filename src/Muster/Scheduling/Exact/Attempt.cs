@@ -9,6 +9,9 @@ internal sealed record Attempt(Instance Instance, Scope Scope, Challenge Challen
     /// <summary>Whether the model leaves out no better plan, so that its bounds hold for the whole problem.</summary>
     public bool Bounds { get; init; }
 
+    /// <summary>Whether the model leaves out rules, so that its solutions are no plans.</summary>
+    public bool IsRelaxed { get; init; }
+
     public bool WantsAnyPlan { get; init; }
 
     /// <summary>The plan that the instance's jobs were narrowed to, if they were.</summary>
@@ -21,7 +24,7 @@ internal sealed record Attempt(Instance Instance, Scope Scope, Challenge Challen
 /// <summary>What came of an attempt.</summary>
 internal sealed record Outcome(SatEnd End)
 {
-    /// <summary>The best solution, which is a plan only if the scope allows no others.</summary>
+    /// <summary>The best solution, which is a plan unless the attempt is relaxed or it overruns.</summary>
     public Plan? Last { get; init; }
 
     /// <summary>The objective of the best solution.</summary>
@@ -29,6 +32,9 @@ internal sealed record Outcome(SatEnd End)
 
     /// <summary>A solution that runs past the horizon, at which the attempt stopped.</summary>
     public Plan? Overrun { get; init; }
+
+    /// <summary>Whether it found a plan that was the best so far.</summary>
+    public bool HasImproved { get; init; }
 
     /// <summary>Whether it stopped because another solver had found a better plan.</summary>
     public bool IsOvertaken { get; init; }

@@ -57,13 +57,13 @@ internal sealed class ExactSession : IDisposable
         void Found(IList<long> solution)
         {
             var plan = model.PlanIn(solution);
+            plan = attempt.Original is { } original ? FixedTeams.Widened(plan, attempt.Instance, original) : plan;
             var overruns = scope.Reach == Reach.Open && plan.Jobs.Any(job => job.End > scope.Horizon);
             outcome = outcome with { Last = plan, Value = model.Objective.ValueIn(solution), Overrun = overruns ? plan : null };
-            if (!overruns && scope.Reach != Reach.Timeless)
+            if (!overruns && !attempt.IsRelaxed)
             {
-                plan = attempt.Original is { } original ? FixedTeams.Widened(plan, attempt.Instance, original) : plan;
                 watch.OwnValue = Math.Min(watch.OwnValue, scope.Objective.ValueOf(Tally.Of(incumbent.Instance, plan)));
-                incumbent.Offer(plan);
+                outcome = outcome with { HasImproved = incumbent.Offer(plan) || outcome.HasImproved };
             }
 
             if (overruns || attempt.WantsAnyPlan)

@@ -12,9 +12,12 @@ internal sealed class ExactSolver(Incumbent incumbent)
     private readonly Instance instance = incumbent.Instance;
     private readonly Horizons horizons = new(incumbent.Instance);
 
-    // The work for the next try without time on each rank; 0 once time has turned out to matter.
-    private readonly double[] slices = [.. incumbent.Goal.Ranks.Select(rank => rank.Terms.All(term => term.Measure.DependsOnTime()) ? 0 : FirstSlice)];
+    // The work for the next try in halves on each rank; 0 where that is of no use.
+    private readonly double[] slices = [.. incumbent.Goal.Ranks.Select(rank => Splits(incumbent.Instance, rank) ? FirstSlice : 0)];
     private ImmutableArray<ImmutableArray<TimeOff>> clashes = [];
+
+    // Whether budgets and stocks can be kept at all is quickest settled without time, once.
+    private bool mayOverspend = !incumbent.Instance.Budgets.IsEmpty || incumbent.Instance.Stocks.Any(stock => stock < long.MaxValue);
     private long guess;
     private bool isBeyondReach;
 
@@ -29,13 +32,14 @@ internal sealed class ExactSolver(Incumbent incumbent)
         using var session = new ExactSession(incumbent, budget, cancellation);
         while (!incumbent.IsSettled && !isBeyondReach && !session.IsOver)
         {
-            var challenge = Challenge.Of(incumbent);
-            if (challenge.Rank < slices.Length)
+            if (Challenge.Of(incumbent) is { } challenge)
             {
                 Advance(session, challenge);
             }
         }
     }
+
+    private static bool Splits(Instance instance, Rank rank) => !rank.IsOfTimes || (PooledTeams.Keeps(rank) && PooledTeams.Suits(instance));
 
     private void Advance(ExactSession session, Challenge challenge)
     {
@@ -44,9 +48,14 @@ internal sealed class ExactSolver(Incumbent incumbent)
         {
             isBeyondReach = true;
         }
+        else if (challenge.Best is null && mayOverspend)
+        {
+            mayOverspend = false;
+            ChooseTeamsFirst(session, new Attempt(instance, scope, challenge) { Bounds = true, IsRelaxed = true, WantsAnyPlan = true, Work = FirstSlice });
+        }
         else if (challenge.Best is not null && slices[challenge.Rank] > 0)
         {
-            ChooseTeamsFirst(session, challenge, scope);
+            SolveInHalves(session, challenge, scope);
         }
         else
         {
@@ -54,29 +63,53 @@ internal sealed class ExactSolver(Incumbent incumbent)
         }
     }
 
+    /// <summary>Solves half of the problem and then fits the other half to it, with more work each time while that succeeds.</summary>
+    private void SolveInHalves(ExactSession session, Challenge challenge, Scope scope)
+    {
+        var slice = slices[challenge.Rank];
+        var easier = new Attempt(instance, scope, challenge) { Bounds = true, IsRelaxed = true, Work = slice };
+        var half = challenge.Objective.IsOfTimes ? ChooseTimesFirst(session, easier) : ChooseTeamsFirst(session, easier);
+        var hasFailed = half.End == SatEnd.Refused || half.Overrun is not null || incumbent.Best!.Values[challenge.Rank] > half.Value;
+        slices[challenge.Rank] = half is { IsOvertaken: true, End: SatEnd.Stopped } ? slice : hasFailed ? 0 : 4 * slice;
+    }
+
     private Scope ScopeOf(Challenge challenge)
     {
         var known = challenge.Best?.Measures[(int)Measure.Makespan] ?? incumbent.Quick[Measure.Makespan] * 3 / 2;
         guess = Math.Max(guess, known + known / 8 + 1);
         var (reach, horizon) = horizons.For(new TimeWindows(instance, incumbent.Quick, challenge.Limits), guess);
-        return new Scope(incumbent.Goal.Ranks[challenge.Rank], challenge.Limits, reach, horizon) { Clashes = clashes };
+        return new Scope(challenge.Objective, challenge.Limits, reach, horizon) { Clashes = clashes };
     }
 
     /// <summary>The best modes and teams regardless of time give a bound, and are the answer if times can be found for them.</summary>
-    private void ChooseTeamsFirst(ExactSession session, Challenge challenge, Scope scope)
+    private Outcome ChooseTeamsFirst(ExactSession session, Attempt easier)
     {
-        var slice = slices[challenge.Rank];
-        var teams = session.Solve(new Attempt(instance, scope with { Reach = Reach.Timeless }, challenge) { Bounds = true, Work = slice });
+        var scope = easier.Scope;
+        var teams = session.Solve(easier with { Scope = scope with { Reach = Reach.Timeless } });
         if (teams.Last is { } chosen)
         {
             var narrowed = instance with { Jobs = [.. instance.Jobs.Zip(chosen.Jobs, FixedTeams.Of)] };
             var horizon = scope.Reach == Reach.Open ? (int)Math.Min(4L * scope.Horizon, instance.Timeline.Horizon) : scope.Horizon;
             var timed = scope with { Reach = Reach.Closed, Horizon = horizon, IsLocal = true };
-            session.Solve(new Attempt(narrowed, timed, challenge) { Original = chosen, Work = slice });
+            session.Solve(new Attempt(narrowed, timed, easier.Challenge) { Original = chosen, Work = easier.Work });
         }
 
-        var timeMatters = teams.Last is not null && incumbent.Best!.Values[challenge.Rank] > teams.Value;
-        slices[challenge.Rank] = timeMatters || teams.End == SatEnd.Refused ? 0 : teams.IsOvertaken ? slice : 4 * slice;
+        return teams;
+    }
+
+    /// <summary>The best times for pools of people give a bound, and are the answer if teams can be found for them.</summary>
+    private Outcome ChooseTimesFirst(ExactSession session, Attempt easier)
+    {
+        var scope = easier.Scope;
+        var limits = scope.Limits.RemoveAll(limit => !PooledTeams.Keeps(limit.Rank));
+        var times = session.Solve(easier with { Instance = PooledTeams.Of(instance), Scope = scope with { Limits = limits } });
+        if (times is { Last: { } chosen, Overrun: null })
+        {
+            var pinned = instance with { Jobs = [.. instance.Jobs.Zip(chosen.Jobs, (job, own) => job with { Pin = own.Start })] };
+            session.Solve(new Attempt(pinned, scope with { Reach = Reach.Closed, IsLocal = true }, easier.Challenge) { Work = easier.Work });
+        }
+
+        return times;
     }
 
     private void SolveWhole(ExactSession session, Challenge challenge, Scope scope)

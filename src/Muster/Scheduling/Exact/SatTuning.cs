@@ -3,6 +3,19 @@ namespace Muster.Scheduling.Exact;
 /// <summary>CP-SAT's parameters for each kind of model.</summary>
 internal static class SatTuning
 {
-    public static string For(Scope scope, int threads) =>
-        (threads > 1 || scope.Reach == Reach.Timeless ? "" : "linearization_level:0");
+    // Choosing teams without time is an integer programme, which a full linear relaxation bounds and guides well.
+    private const string ForTeams = "linearization_level:2 search_branching:LP_SEARCH";
+
+    // A relaxation says little about times, and learning from conflicts is quicker without it.
+    private const string ForTimes = "linearization_level:0";
+
+    // A small part is solved in less time than it takes to study it.
+    private const string ForParts = "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 find_big_linear_overlap:false";
+
+    /// <summary>Several threads keep CP-SAT's own mix of methods.</summary>
+    public static string For(Scope scope, int threads)
+    {
+        var method = threads > 1 ? "" : scope.Reach == Reach.Timeless ? ForTeams : scope.Objective.IsOfTimes ? ForTimes : "";
+        return scope.IsLocal ? $"{method} {ForParts}" : method;
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class ScheduleModel
         {
             timing = new Timing(Sat, instance, quick, scope, jobs);
             new LinkRules(Sat, jobs, timing).Add(scope.Order);
-            AddCapacities(new CapacityRules(Sat, instance, jobs, timing), scope);
+            AddCapacities(new CapacityRules(Sat, instance, jobs, timing, scope), scope);
         }
 
         var measures = new MeasureRules(Sat, instance, quick, jobs, timing);

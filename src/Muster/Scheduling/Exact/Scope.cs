@@ -33,6 +33,9 @@ internal sealed record Scope(Rank Objective, ImmutableArray<Limit> Limits, Reach
 
     public int MostDelay { get; init; }
 
+    /// <summary>Jobs that cannot get in any other's way, and so are left out of the capacities.</summary>
+    public ImmutableHashSet<int> Apart { get; init; } = [];
+
     /// <summary>Whether the model is a part of the problem around a known plan, which needs no help with proofs.</summary>
     public bool IsLocal { get; init; }
 

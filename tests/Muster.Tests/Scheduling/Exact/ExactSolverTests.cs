@@ -9,11 +9,6 @@ public sealed class ExactSolverTests
     public void Run_ProvesWhatBruteForceFinds() => Seeds.Each(150, seed =>
     {
         var problem = RandomProblem.Of(seed);
-        if (!problem.EarlierPlan.IsEmpty)
-        {
-            return;
-        }
-
         var incumbent = Solved.Fresh(problem).Exactly();
 
         var best = BruteForce.Optimum(problem, null, incumbent.Scales());

@@ -4,11 +4,11 @@ using Muster.Scheduling.Exact.Sat;
 namespace Muster.Scheduling.Exact.Rules;
 
 /// <summary>Keeps what running jobs hold within the capacity of each person and renewable resource.</summary>
-internal sealed class CapacityRules(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs, Timing timing)
+internal sealed class CapacityRules(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs, Timing timing, Scope scope)
 {
     private readonly int?[] intervals = new int?[jobs.Length];
 
-    private IEnumerable<(int Index, JobChoice Item)> Holding => jobs.Index().Where(job => job.Item.Holds.Max > 0);
+    private IEnumerable<(int Index, JobChoice Item)> Holding => jobs.Index().Where(job => job.Item.Holds.Max > 0 && !scope.Apart.Contains(job.Index));
 
     /// <summary>No job holds more than there is, whenever it runs.</summary>
     public static void FitAlone(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs)
@@ -45,7 +45,7 @@ internal sealed class CapacityRules(SatModel model, Instance instance, Immutable
     /// <summary>The seats that only a pool can fill need no more than the whole pool has, whoever takes them.</summary>
     public void AddPools()
     {
-        foreach (var pool in Pool.Of(instance))
+        foreach (var pool in Pool.Of(instance, fewest: 2))
         {
             Linear Demand(JobChoice job) => Linear.Sum(job.Modes.Select(mode => pool.LeastLoad(mode.Mode) * mode.Chosen))
                 .Known(job.Job.Modes.Min(pool.LeastLoad), job.Job.Modes.Max(pool.LeastLoad));

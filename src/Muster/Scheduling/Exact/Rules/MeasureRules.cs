@@ -14,7 +14,7 @@ internal sealed class MeasureRules(SatModel model, Instance instance, QuickBound
 
     private ILookup<int, Membership> Work => field ??= jobs.SelectMany(job => job.Members).ToLookup(member => member.Person);
 
-    private List<Linear> Busy => field ??= PerPerson(member => member.Busy);
+    private Totals Busy => field ??= PerPerson(member => member.Busy);
 
     public Linear Of(Rank rank) => Linear.Sum([.. rank.Terms.Select(term => term.Weight * Of(term.Measure))]);
 
@@ -49,19 +49,17 @@ internal sealed class MeasureRules(SatModel model, Instance instance, QuickBound
         Measure.Lateness => Past(instance.DueDates),
         Measure.ProjectTime => Past(instance.ProjectTimes),
         Measure.BusyTotal => OverTeams(member => member.Busy),
-        Measure.BusyMax => model.Above(Busy),
+        Measure.BusyMax => Most(Busy),
         Measure.BusySpread => Spread(Busy, Of(Measure.BusyMax)),
         Measure.TasksSpread => Spread(PerPerson(_ => new Charge(1, 0))),
-        Measure.IncomeSpread => Spread([.. PerPerson(member => member.Income).Select((income, person) => income + BasePay(person))]),
-        Measure.BonusMin => model.Above(PerPerson(member => new Charge(-member.Bonus, 0))),
+        Measure.IncomeSpread => Spread(PerPerson(member => member.Income, worker => worker.BasePay)),
+        Measure.BonusMin => Most(PerPerson(member => new Charge(-member.Bonus, 0))),
         Measure.Preference => OverTeams(member => new Charge(-member.Preference, 0)),
         Measure.Changes => Linear.Sum([.. jobs.Select(Changed)]),
         Measure.Overrun => Past(instance.SoftDeadlines),
         Measure.Overspend => Linear.Sum([.. instance.SoftBudgets.Select(budget => model.Above([0, spending.CostOf(budget.Project) - budget.Limit]))]),
         _ => throw new ArgumentOutOfRangeException(nameof(measure), measure, "The measure has no model."),
     };
-
-    private long BasePay(int person) => instance.Workers.IsEmpty ? 0 : instance.Workers[person].BasePay;
 
     private Linear EndOf(int job) => timing?[job].End ??
         (jobs[job].Job.Modes.Any(mode => mode.Elapsed > 0) ? quick.EarliestEnds[job] : quick.EarliestStarts[job] + jobs[job].Length);
@@ -88,16 +86,24 @@ internal sealed class MeasureRules(SatModel model, Instance instance, QuickBound
 
     private Linear OverTeams(Func<Candidate, Charge> charge) => Linear.Sum([.. jobs.Select(job => job.Charged(_ => default, charge))]);
 
-    /// <summary>Everyone's total, idle or not; a single 0 without people.</summary>
-    private List<Linear> PerPerson(Func<Candidate, Charge> charge) =>
-    [
-        .. Enumerable.Range(0, Math.Max(1, instance.Workers.Length))
-            .Select(person => model.Single(Linear.Sum([.. Work[person].Select(member => member.Charged(charge))]))),
-    ];
-
-    private Linear Spread(List<Linear> totals, Linear? most = null)
+    private Totals PerPerson(Func<Candidate, Charge> charge, Func<Worker, long>? own = null)
     {
-        var spread = (most ?? model.Above(totals)) + model.Above(totals.ConvertAll(total => -total));
+        own ??= _ => 0;
+        var each = instance.Workers.Select((worker, person) => Linear.Sum([own(worker), .. Work[person].Select(member => member.Charged(charge))]));
+        return new Totals([.. each.Select(model.Single).DefaultIfEmpty(Linear.Zero)], OverTeams(charge) + instance.Workers.Sum(own));
+    }
+
+    private Linear Most(Totals totals)
+    {
+        // The greatest is at least the mean rounded up, so that 20 tasks are seen never to go evenly to 6 people.
+        var most = model.Above(totals.Each);
+        model.AtMost(totals.Sum, totals.Each.Count * most);
+        return most;
+    }
+
+    private Linear Spread(Totals totals, Linear? most = null)
+    {
+        var spread = (most ?? Most(totals)) + Most(new Totals(totals.Each.ConvertAll(total => -total), -totals.Sum));
         return model.Tied(model.Number(Math.Max(0, spread.Min), spread.Max), spread);
     }
 
@@ -122,4 +128,7 @@ internal sealed class MeasureRules(SatModel model, Instance instance, QuickBound
 
         return !kept;
     }
+
+    /// <summary>The total of each person, idle or not, and their sum; a single 0 without people.</summary>
+    private sealed record Totals(List<Linear> Each, Linear Sum);
 }

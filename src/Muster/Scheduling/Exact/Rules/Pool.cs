@@ -8,14 +8,14 @@ internal sealed class Pool(HashSet<int> people, Instance instance)
     private const int MostPools = 24;
 
     // With this few kinds of seat, every union of them is a pool.
-    private const int FewKinds = 4;
+    private const int FewKinds = 9;
 
     private readonly Dictionary<ImmutableArray<Candidate>, bool> within = [];
 
     public long Capacity { get; } = people.Sum(person => (long)instance.Workers[person].Capacity);
 
-    /// <summary>The pools with the most work for their size.</summary>
-    public static IEnumerable<Pool> Of(Instance instance)
+    /// <summary>Of the pools of at least so many people, those with the most work for their size.</summary>
+    public static IEnumerable<Pool> Of(Instance instance, int fewest)
     {
         var crews = instance.Jobs.SelectMany(job => job.Modes).SelectMany(mode => mode.Crews).Where(crew => crew.Min > 0);
         var comparer = HashSet<int>.CreateSetComparer();
@@ -27,7 +27,7 @@ internal sealed class Pool(HashSet<int> people, Instance instance)
             sets.AddRange([kind, .. kinds.Count > FewKinds ? [] : sets.ConvertAll(other => other.Union(kind).ToHashSet())]);
         }
 
-        return sets.Distinct(comparer).Where(set => set.Count > 1).Take(MostPools * MostPools).Select(set => new Pool(set, instance))
+        return sets.Distinct(comparer).Where(set => set.Count >= fewest).Take(MostPools * MostPools).Select(set => new Pool(set, instance))
             .OrderByDescending(pool => pool.Pressure()).Take(MostPools);
     }
 

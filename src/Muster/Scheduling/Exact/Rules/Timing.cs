@@ -100,8 +100,8 @@ internal sealed class Timing
         foreach (var member in job.Members)
         {
             var worker = instance.Workers[member.Person];
-            model.AtMost(scope.Reach == Reach.Open ? Math.Min(worker.From, Last) : worker.From, own.Start, member.Works);
-            model.AtMost(own.End, worker.Until, member.Works);
+            model.AtMost(scope.Reach == Reach.Open ? Math.Min(worker.From, Last) : worker.From, own.Start, member.Works, job.Holds);
+            model.AtMost(own.End, worker.Until, member.Works, job.Holds);
         }
     }
 }

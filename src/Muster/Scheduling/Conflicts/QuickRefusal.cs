@@ -1,0 +1,51 @@
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+
+namespace Muster.Scheduling.Conflicts;
+
+/// <summary>Proofs that no plan exists which need no solver, and so suit a problem of any size.</summary>
+internal static class QuickRefusal
+{
+    public static bool RulesOut(Choices choices)
+    {
+        var (instance, quick) = (choices.Instance, choices.Quick);
+        return Obstacles.Blocked(choices).Any() || LateJobs(instance, quick).Any() || IsOverloaded(instance, quick) ||
+            instance.Budgets.Any(budget => LeastCost(instance, quick, budget.Project) > budget.Limit) ||
+            instance.Stocks.Index().Any(stock => stock.Item < long.MaxValue && LeastConsumed(quick, stock.Index) > stock.Item);
+    }
+
+    /// <summary>The jobs on a chain of links that alone brings some job past its deadline or pin.</summary>
+    public static HashSet<int> LateChain(Instance instance, QuickBounds quick)
+    {
+        int? Before(int position)
+        {
+            var job = instance.Jobs[position];
+            int Point(Arc arc) => arc.Earliest(
+                (arc.FromEnd ? quick.EarliestEnds : quick.EarliestStarts)[arc.From], quick.Shortest[arc.From].DefaultIfEmpty(-1).Min());
+            return job.IsPhase
+                ? job.Children.MaxBy(child => quick.EarliestEnds[child])
+                : job.Arcs.MaxBy(arc => Point(arc) + (arc.ToEnd ? 0 : quick.Shortest[position].Min()))?.From;
+        }
+
+        var chain = new HashSet<int>();
+        for (var job = LateJobs(instance, quick).Cast<int?>().FirstOrDefault(); job is { } own; job = Before(own))
+        {
+            chain.UnionWith(instance.Source.Index.SelfAndAbove(own));
+        }
+
+        return chain;
+    }
+
+    private static IEnumerable<int> LateJobs(Instance instance, QuickBounds quick) =>
+        instance.Order.Where(job => quick.EarliestEnds[job] > instance.Jobs[job].Deadline || quick.EarliestStarts[job] > instance.Jobs[job].Pin);
+
+    private static bool IsOverloaded(Instance instance, QuickBounds quick) =>
+        instance.Jobs.Where(job => !job.IsPhase).Max(job => (int?)job.Deadline) < quick[Measure.Makespan];
+
+    private static long LeastCost(Instance instance, QuickBounds quick, int project) =>
+        (project < 0 ? instance.Projects.SelectMany(jobs => jobs) : instance.Projects[project]).Sum(job =>
+            instance.Jobs[job].Modes.Zip(quick.Shortest[job], (mode, length) => ModeRange.Least(mode, length, mode.Cost, member => member.Cost)).Min());
+
+    private static long LeastConsumed(QuickBounds quick, int stock) => quick.SumOverJobs((mode, length) =>
+        ModeRange.Least(mode, length, mode.Consumes[stock], member => member.Consumes.IsEmpty ? default : member.Consumes[stock]));
+}

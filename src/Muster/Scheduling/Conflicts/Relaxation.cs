@@ -1,0 +1,38 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Conflicts.Rules;
+using Muster.Solving;
+
+namespace Muster.Scheduling.Conflicts;
+
+/// <summary>Lets a plan break deadlines and budgets, and makes doing so least the first aim.</summary>
+internal static class Relaxation
+{
+    public static Instance Of(Instance instance)
+    {
+        var deadlines = new TimeLimits(instance.Source).All().Where(rule => rule.Kind == RuleKind.Deadline);
+        var soft = deadlines.Aggregate(instance, (own, rule) => rule.Give!.Soft!.Value.Add(own));
+        return soft with
+        {
+            Jobs = [.. instance.Jobs.Select(job => job with { Deadline = instance.Timeline.Horizon })],
+            Budgets = [],
+            SoftBudgets = instance.Budgets,
+        };
+    }
+
+    /// <summary>The goal with time past deadlines, and then money over budgets, ranked before all else.</summary>
+    public static Goal Before(Goal goal, Instance instance)
+    {
+        Measure[] breaches =
+            [.. instance.SoftDeadlines.IsEmpty ? [] : new[] { Measure.Overrun }, .. instance.SoftBudgets.IsEmpty ? [] : new[] { Measure.Overspend }];
+        return goal with { Ranks = [.. Goal.Ranked(breaches).Ranks, .. goal.Ranks] };
+    }
+
+    /// <summary>How many ranks of breaches come before the planner's own objective.</summary>
+    public static int RanksIn(Goal goal) => goal.Ranks.Count(rank => rank.Terms[0].Measure is Measure.Overrun or Measure.Overspend);
+
+    public static bool Allows(Rule rule) => rule.Kind is RuleKind.Deadline or RuleKind.Budget;
+
+    /// <summary>Whether the checker's finding is one that the instance lets a plan commit.</summary>
+    public static bool Allows(Instance instance, Violation violation) =>
+        violation.Rule == "deadline" ? !instance.SoftDeadlines.IsEmpty : violation.Rule == "budget" && !instance.SoftBudgets.IsEmpty;
+}

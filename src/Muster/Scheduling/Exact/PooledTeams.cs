@@ -1,0 +1,30 @@
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact.Rules;
+
+namespace Muster.Scheduling.Exact;
+
+/// <summary>An easier problem in which nobody is named: each pool of people is a renewable resource.</summary>
+internal static class PooledTeams
+{
+    /// <summary>Whether there are teams to choose, and every plan keeps its times when they are left out.</summary>
+    public static bool Suits(Instance instance)
+    {
+        var modes = instance.Jobs.SelectMany(job => job.Modes).ToList();
+        return modes.Exists(mode => mode.Crews.Any(crew => crew.Candidates.Length > crew.Min)) &&
+            modes.TrueForAll(mode => mode.Rule == LengthRule.Fixed) && !Horizons.CalendarsOf(instance).Any();
+    }
+
+    /// <summary>Whether the easier problem has the same value on the rank.</summary>
+    public static bool Keeps(Rank rank) => rank.Terms.All(term => term.Measure.DependsOnTime() && term.Measure != Measure.Changes);
+
+    public static Instance Of(Instance instance)
+    {
+        var pools = Pool.Of(instance, fewest: 1).ToList();
+        Mode Pooled(Mode mode) => mode with { Crews = [], Required = [], Holds = [.. mode.Holds, .. pools.Select(pool => pool.LeastLoad(mode))] };
+        return instance with
+        {
+            Jobs = [.. instance.Jobs.Select(job => job with { Modes = [.. job.Modes.Select(Pooled)] })],
+            Renewables = [.. instance.Renewables, .. pools.Select(pool => pool.Capacity)],
+        };
+    }
+}

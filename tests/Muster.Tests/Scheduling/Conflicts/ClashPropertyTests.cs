@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using Muster.Scheduling;
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Checking;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Conflicts;
+using Muster.Scheduling.Conflicts.Rules;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+using Muster.Tests.Scheduling.Oracle;
+
+namespace Muster.Tests.Scheduling.Conflicts;
+
+public sealed class ClashPropertyTests
+{
+    private static readonly ScheduleOptions Options = new() { Evaluations = 200, Threads = 1 };
+
+    [Fact]
+    public void Find_GivesSmallestClashesWhoseChangesMendTheProblem() => Seeds.Each(60, seed =>
+    {
+        var problem = Tightened(seed);
+        var instance = InstanceCompiler.Compile(problem);
+        if (HasPlan(problem) || Obstacles.Blocked(new Choices(instance, new QuickBounds(instance))).Any())
+        {
+            return;
+        }
+
+        var finder = new ClashFinder(instance, new Trials(Options, Stopwatch.StartNew(), CancellationToken.None));
+
+        var clashes = finder.Find(finder.Rules);
+
+        foreach (var clash in clashes)
+        {
+            var message = clash.ToConflict().Message;
+            Assert.True(clash.IsSmallest && clash.Rules.Count > 0, message);
+            Assert.False(HasPlan(finder.With(clash.Rules)), $"No clash: {message}");
+            Assert.All(clash.Rules, rule => Assert.True(HasPlan(finder.With(clash.Rules.Except([rule]))), $"{rule.Words} is idle in: {message}"));
+        }
+
+        var mended = finder.With(finder.Rules, clashes.Select(clash => clash.Change!.Apply));
+        Assert.True(clashes[^1].LeavesMore || HasPlan(mended), string.Join(' ', clashes.Select(clash => clash.Change!.Remedy)));
+    });
+
+    [Fact]
+    public void Relax_BreaksOnlyDeadlinesAndBudgetsAndOnlyWhenItMust() => Seeds.Each(40, seed =>
+    {
+        var problem = Tightened(seed);
+        var finder = new ClashFinder(InstanceCompiler.Compile(problem), new Trials(Options, Stopwatch.StartNew(), CancellationToken.None));
+        var loose = finder.With(finder.Rules.Where(rule => rule.Kind is not (RuleKind.Deadline or RuleKind.Budget)));
+
+        var result = Scheduler.Solve(problem, Options with { Relax = true, Objective = Objective.Parse("makespan") });
+
+        Assert.Equal(HasPlan(loose) ? SolveStatus.Optimal : SolveStatus.Infeasible, result.Status);
+        if (result.HasPlan)
+        {
+            Assert.Empty(ScheduleChecker.Check(loose, result.Tasks).Violations);
+            Assert.Equal(ScheduleChecker.Check(problem, result.Tasks).Violations, result.Breaches);
+            Assert.Equal(HasPlan(problem), result.Breaches.IsEmpty);
+        }
+    });
+
+    private static bool HasPlan(ScheduleProblem problem) => BruteForce.Front(problem).Count > 0;
+
+    /// <summary>A random problem with one more deadline, so that about half have no plan.</summary>
+    private static ScheduleProblem Tightened(int seed)
+    {
+        var problem = RandomProblem.Of(seed);
+        return problem with { Tasks = problem.Tasks.SetItem(0, problem.Tasks[0] with { Deadline = 2m + seed % 3 }) };
+    }
+}
