@@ -113,6 +113,29 @@ public sealed class OutputFileTests : IDisposable
     }
 
     [Fact]
+    public void MsProjectFile_CanBeScheduledAgain()
+    {
+        Run.Schedule(scratch.Input, "--start", "2027-01-04", "-o", scratch["plan.xml"]).Exits(0);
+
+        var tasks = Run.Schedule(scratch["plan.xml"], "--json").Exits(0).Json.List("tasks");
+
+        Assert.Equal("2027-01-08", tasks.Single(task => task.Text("name") == "b").Text("end_date"));
+    }
+
+    [Fact]
+    public void Person_ChoosesTheEventsOfACalendar()
+    {
+        scratch.With("tasks", "id,duration,assigned", "weld,2,ann", "paint,3,ben").With("people", "id", "ann", "ben");
+        string[] options = ["--start", "2027-01-04", "--person", "ben"];
+
+        Run.Schedule(scratch.Input, [.. options, "-o", scratch["ben.ics"]]).Exits(0);
+
+        Assert.Contains("paint", File.ReadAllText(scratch["ben.ics"]));
+        Assert.DoesNotContain("weld", File.ReadAllText(scratch["ben.ics"]));
+        Assert.Contains("-o plan.ics", Run.Schedule(scratch.Input, options).Exits(2).Error);
+    }
+
+    [Fact]
     public void Library_ReadsAndWritesInALineEach()
     {
         var problem = MusterFiles.ReadSchedule(scratch.Input);

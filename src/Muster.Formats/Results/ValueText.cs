@@ -38,8 +38,12 @@ internal static class ValueText
 
     public static string Number(decimal number) => number.ToString(Math.Abs(number) < 1 ? "0.######" : "#,0.###", Invariant);
 
-    public static string Percent(decimal share) =>
-        (share * 100).ToString(Math.Abs(share) < 0.01m ? "0.####" : "#,0.#", Invariant) + "%";
+    public static string Percent(decimal share)
+    {
+        // A small gap must not read as none.
+        var format = Math.Abs(share) switch { < 0.0001m => "0.####", < 0.01m => "0.##", _ => "#,0.#" };
+        return (share * 100).ToString(format, Invariant) + "%";
+    }
 
     public static string Money(decimal amount, string? currency = null)
     {
