@@ -47,6 +47,9 @@ public sealed class NewAndConvertTests
 
     [Theory]
     [InlineData("welfare")]
+    [InlineData("railway-units")]
+    [InlineData("railway-years")]
+    [InlineData("agency")]
     public void Convert_ThroughEveryForm_GivesTheSameProblem(string example)
     {
         using var scratch = new Scratch();

@@ -62,6 +62,7 @@ public sealed class CellTests
     [InlineData("duration", "2 edays", "2ed")]
     [InlineData("duration", "55ed", "55ed")]
     [InlineData("duration", "2 mons", "2mo")]
+    [InlineData("duration", "２．５", "2.5")]
     [InlineData("duration", "1:30", "1.5h")]
     [InlineData("duration", "1d 4h", "12h")]
     [InlineData("Duration (hours)", "4", "4h")]

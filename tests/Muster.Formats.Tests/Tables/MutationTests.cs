@@ -56,6 +56,12 @@ public sealed class MutationTests
         Typed.Load(table.Contains("::", StringComparison.Ordinal) ? [damaged, "id,duration / a,1d 4h"] : [damaged]);
     });
 
+    [Theory]
+    [InlineData("staffing:: Grade,N,,,S,, / ,Benefit,Min,Max,Benefit,Min,Max / A,9,1,3,8,2,4 / B,5,,7,,,", "notes:: a")]
+    [InlineData("max:: unit,A,B / N,3,7 / S,4,", "staffing:: ,N,S / A,9,8 / B,5,")]
+    public void Grid(string damaged, string other) => Try(200, random => ProblemKinds.Load(
+        Typed.Set("grades:: id,headcount / A,4 / B,6", "units:: id / N / S", other, Mutate(damaged, random)), new ReadOptions()));
+
     [Fact]
     public void Json()
     {

@@ -38,6 +38,7 @@ public sealed class OrdinaryFileTests
     [InlineData(1201, false, "Zoë")]
     [InlineData(12000, true, "Zoë")]
     [InlineData(1252, false, "Größe – Café für 5 €")]
+    [InlineData(1252, false, "Prüfung der Pläne")]
     [InlineData(1250, false, "Łukasz Wiśniewski")]
     [InlineData(1251, false, "Проверка сварки")]
     [InlineData(10000, false, "Müller Café")]
@@ -74,6 +75,18 @@ public sealed class OrdinaryFileTests
 
         Assert.Equal([null, "A", "B", "A"], tasks.Select(task => tasks.FirstOrDefault(other => other.Id == task.Parent)?.Name));
     }
+
+    [Fact]
+    public void Utf8_WithAStrayByte_IsRefusedAtItsLine()
+    {
+        byte[] bytes = [.. "name,duration\nGröße ändern,1\nCaf"u8, 0xE9, .. ",2\n"u8];
+
+        Assert.Equal(3, Assert.Throws<InputException>(() => Typed.LoadFile("tasks.csv", bytes)).Errors[0].Location.Row);
+    }
+
+    [Fact]
+    public void Project_InAnotherLetterCase_IsTheSameProject() =>
+        Assert.Equal("North", Typed.Problem("id,project,duration / a,North,1 / b,NORTH,1").Tasks[1].Project);
 
     [Fact]
     public void StraySpaces_AreNoOutline() =>

@@ -21,6 +21,7 @@ internal sealed class TaskReader
             .Any(pair => pair.First is not null
                 && (pair.Second.ImportOnly || Names.Key(pair.First) != Names.Key(pair.Second.Name))) == true;
         NameTasks();
+        NameProjects();
     }
 
     /// <summary>The row of each task.</summary>
@@ -107,6 +108,17 @@ internal sealed class TaskReader
         }
 
         reader.SetIds(Table.Name, new IdIndex(entries));
+    }
+
+    /// <summary>Without a table of projects, the first spelling of each name is its id.</summary>
+    private void NameProjects()
+    {
+        if (reader.Ids(ProjectColumns.Table.Name).IsEmpty)
+        {
+            var names = Rows.Select(row => row.Raw(TaskColumns.Project).Text).Where(name => name is not ("-" or "–" or "n/a"));
+            var labels = names.DistinctBy(Names.Loose).Select(name => new RowLabel(Cell.Of(name)));
+            reader.SetIds(ProjectColumns.Table.Name, new IdIndex(labels));
+        }
     }
 
     /// <summary>Other tools export both duration and work, of which the work only follows from the other.</summary>

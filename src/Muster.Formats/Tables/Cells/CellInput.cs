@@ -3,7 +3,9 @@ namespace Muster.Formats.Tables;
 /// <summary>A cell that is being read, with what the rest of the file says about it.</summary>
 internal readonly struct CellInput(TableRow row, Column column)
 {
-    public Cell Cell { get; } = row.Raw(column);
+    public Cell Cell { get; } = column.Type.Shape is CellShape.Id or CellShape.Text or CellShape.List
+        ? row.Raw(column)
+        : Narrow(row.Raw(column));
 
     public string Text => Cell.Text;
 
@@ -18,4 +20,9 @@ internal readonly struct CellInput(TableRow row, Column column)
     public decimal Number(string text) => NumberText.Parse(text, this);
 
     public void Warn(string message) => row.Warn(column, message);
+
+    /// <summary>East Asian keyboards type digits and signs in full width.</summary>
+    private static Cell Narrow(Cell cell) => cell.Text.AsSpan().ContainsAnyInRange('！', '～')
+        ? Cell.Of(string.Concat(cell.Text.Select(sign => sign is >= '！' and <= '～' ? (char)(sign - '！' + '!') : sign)))
+        : cell;
 }

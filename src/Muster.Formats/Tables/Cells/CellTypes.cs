@@ -19,7 +19,14 @@ internal static class CellTypes
         new("share", CellShape.Quantity, input => ReadFraction(input), WriteNumber);
 
     public static CellType<int?> Whole { get; } =
-        new("whole number", CellShape.Whole, input => ReadWhole(input), value => WriteNumber(value));
+        new("whole number", CellShape.Whole, input => ReadWhole(input.Text, input), value => WriteNumber(value));
+
+    /// <summary>A whole number that may follow a word, as in <c>Year 2</c> or <c>FY2027</c>.</summary>
+    public static CellType<int?> Period { get; } = new(
+        "whole number",
+        CellShape.Whole,
+        input => ReadWhole(string.Concat(input.Text.SkipWhile(char.IsLetter)).TrimStart(' ', '_'), input),
+        value => WriteNumber(value));
 
     public static CellType<bool?> YesNo { get; } = new(
         "yes or no",
@@ -100,9 +107,9 @@ internal static class CellTypes
         _ => 1,
     };
 
-    private static int ReadWhole(CellInput input)
+    private static int ReadWhole(string text, CellInput input)
     {
-        var number = input.Number(input.Text) * Scale(input);
+        var number = input.Number(text) * Scale(input);
         if (number != decimal.Truncate(number))
         {
             throw new FormatException("This must be a whole number.");

@@ -87,7 +87,7 @@ internal static class NumberText
         var bare = new StringBuilder(negative ? "-" : "");
         for (var at = 0; at < text.Length; at++)
         {
-            var letter = text[at] is >= '０' and <= '９' ? (char)(text[at] - '０' + '0') : text[at];
+            var letter = text[at];
             if (char.IsAsciiDigit(letter) || letter is '.' or ',' || (at > 0 && letter is 'e' or 'E' or '+' or '-'))
             {
                 bare.Append(letter);

@@ -10,6 +10,8 @@ internal static class CodePages
 
     private static readonly SearchValues<char> CellEnds = SearchValues.Create(",;\t\r\n\"");
 
+    private static readonly DecoderFallback Unmapped = new DecoderReplacementFallback("\uFFFD");
+
     private static readonly (int Page, string Name, string UsualLetters)[] Candidates =
     [
         (1252, "Western European (Windows-1252)", "äöüßéèêëàâáãåæçíìîïñóòôõøúùûœ€£–—’‘“”°×\u00A0"),
@@ -23,6 +25,7 @@ internal static class CodePages
 
     public static string Decode(byte[] bytes, string path, out InputMessage warning)
     {
+        RefuseMixture(bytes, path);
         var sample = bytes.AsSpan(Math.Max(0, bytes.AsSpan().IndexOfAnyExceptInRange((byte)0, (byte)127) - 1));
         var start = sample[..Math.Min(sample.Length, SampleBytes)].ToArray();
         var best = Candidates.MaxBy(candidate =>
@@ -37,7 +40,21 @@ internal static class CodePages
         return text;
     }
 
-    private static Encoding Get(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page)!;
+    /// <summary>In UTF-8 with a few stray bytes, a code page would garble every other accent.</summary>
+    private static void RefuseMixture(byte[] bytes, string path)
+    {
+        var text = Encoding.UTF8.GetString(bytes);
+        var stray = text.AsSpan().Count('\uFFFD');
+        if (text.Count(letter => letter > 127) - stray > stray * 2 || text.StartsWith('\uFEFF'))
+        {
+            var line = text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n') + 1;
+            const string Message = "The file is in UTF-8, but a letter in this line is in another encoding. Type it again.";
+            throw new InputException(new InputLocation(path, null, line), null, Message);
+        }
+    }
+
+    private static Encoding Get(int page) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page, EncoderFallback.ReplacementFallback, Unmapped)!;
 
     /// <summary>Accented Latin letters stand among plain ones, and other scripts come in runs.</summary>
     private static double Plausibility(string text, int page, string usualLetters)
@@ -65,7 +82,7 @@ internal static class CodePages
         {
             _ when oddCapital => 0,
             1251 => letter is >= 'А' and <= 'я' && inRun && !besideLatin ? 1 : 0,
-            932 => letter is >= '\u3040' and <= '\u30FF' ? 1.2 : letter is >= '\u4E00' and <= '\u9FFF' && inRun ? 0.9 : 0,
+            932 => !inRun ? 0 : letter is >= '\u3040' and <= '\u30FF' ? 1.2 : letter is >= '\u4E00' and <= '\u9FFF' ? 0.9 : 0,
             936 => letter is (>= '\u4E00' and <= '\u9FFF') or (>= '\uFF01' and <= '\uFF5E') && inRun ? 0.92 : 0,
             _ when !usualLetters.Contains(char.ToLowerInvariant(letter), StringComparison.Ordinal) => 0,
             _ when !char.IsLetter(letter) => char.IsLetter(after) && letter is not ('’' or '‘' or '“' or '\u00A0') ? 0.2 : 1,

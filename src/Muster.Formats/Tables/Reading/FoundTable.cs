@@ -23,6 +23,11 @@ internal sealed class FoundTable(TableSet set, Sheet sheet, TableDeclaration dec
     /// <summary>The table's rows, each with a cell for every declared column.</summary>
     public List<PlacedCell[]> Records { get; } = [];
 
+    /// <summary>The columns of a grid that have a sheet of their own.</summary>
+    public Dictionary<Column, Sheet> OtherSheets { get; } = [];
+
+    public FoundTable On(Sheet other) => new(set, other, Declaration);
+
     public InputLocation Locate(int? row = null, string? column = null, int index = -1) =>
         set.Locate(Sheet, row, column) with { ColumnIndex = index < 0 ? null : index };
 

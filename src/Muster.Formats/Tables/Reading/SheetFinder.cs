@@ -6,11 +6,13 @@ namespace Muster.Formats.Tables;
 internal static class SheetFinder
 {
     /// <summary>How well the sheets fit a schema: the columns that they name, and more for each required table.</summary>
-    public static int Fit(TableSet set, TableSchema schema) => Find(set, schema, new MessageLog()).Sum(pair =>
+    public static int Fit(TableSet set, TableSchema schema) => Find(set, schema, new MessageLog(), out _).Sum(pair =>
         (pair.Key.IsSettings ? 0 : Header.Find(pair.Value, pair.Key)?.Matches ?? 0)
         + (pair.Key.Required && Rank(pair.Key, pair.Value) >= 0 ? 5 : 0));
 
-    public static Dictionary<TableDeclaration, Sheet> Find(TableSet set, TableSchema schema, MessageLog log)
+    /// <summary>The sheet of each table that the set has, and the sheets that are left over.</summary>
+    public static Dictionary<TableDeclaration, Sheet> Find(
+        TableSet set, TableSchema schema, MessageLog log, out List<Sheet> unread)
     {
         var found = new Dictionary<TableDeclaration, Sheet>();
         var left = set.Sheets.ToList();
@@ -43,7 +45,7 @@ internal static class SheetFinder
             FindLone(set, lone, left, found, log);
         }
 
-        WarnOfUnread(set, [.. schema.Tables.Where(table => !found.ContainsKey(table))], left, log);
+        unread = left;
         return found;
     }
 
@@ -92,7 +94,7 @@ internal static class SheetFinder
         }
     }
 
-    private static void WarnOfUnread(TableSet set, List<TableDeclaration> missing, List<Sheet> left, MessageLog log)
+    public static void WarnOfUnread(TableSet set, List<TableDeclaration> missing, List<Sheet> left, MessageLog log)
     {
         foreach (var sheet in left.Where(sheet => sheet.Rows.Length > 1 || (sheet.Fault is not null && sheet.Name != "$schema")))
         {

@@ -10,6 +10,7 @@ internal sealed class TableReader
     private readonly Dictionary<TableDeclaration, FoundTable> tables = [];
     private readonly Dictionary<string, IdIndex> ids = [];
     private readonly Dictionary<string, List<Origin>> origins = [];
+    private readonly List<Sheet> unread;
     private readonly bool isIncomplete;
 
     public TableReader(TableSet set, TableSchema schema)
@@ -22,12 +23,13 @@ internal sealed class TableReader
         }
 
         // A grid is recognised by the ids of the other tables, so it comes last.
-        var sheets = SheetFinder.Find(set, schema, Log);
+        var sheets = SheetFinder.Find(set, schema, Log, out unread);
         foreach (var table in schema.Tables.OrderBy(table => table.Grid is not null))
         {
             isIncomplete |= !Find(table, sheets.GetValueOrDefault(table));
         }
 
+        SheetFinder.WarnOfUnread(set, [.. schema.Tables.Where(table => !Has(table))], unread, Log);
         if (schema.Table(TableDeclaration.SettingsName) is { } settings)
         {
             Conventions.StatedOrder ??= Settings(settings).Get(TableDeclaration.DateOrderSetting);
@@ -174,7 +176,19 @@ internal sealed class TableReader
             return false;
         }
 
-        return header is null || GridShape.TryRead(found, header, this) || ListShape.Read(found, header, Log);
+        return header is null || ReadGrid(found, header) || ListShape.Read(found, header, Log);
+    }
+
+    private bool ReadGrid(FoundTable found, Header header)
+    {
+        var grid = found.Declaration.Grid is { } layout ? new GridShape(found, layout, this) : null;
+        if (grid?.TryRead(header) != true)
+        {
+            return false;
+        }
+
+        unread.RemoveAll(sheet => GridShape.ColumnOf(sheet, found.Declaration) is { } column && grid.TryAdd(sheet, column));
+        return true;
     }
 
     private InputLocation? Locate(InputCell cell)

@@ -55,9 +55,12 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
     {
         var ordinal = column is null ? 0 : Ordinal(column);
         var row = cells[ordinal].Row == 0 ? (int?)null : cells[ordinal].Row;
+        var place = column is not null && Has(column) && table.OtherSheets.TryGetValue(column, out var own)
+            ? table.On(own)
+            : table;
         return column is null
             ? table.Locate(table.Declaration.IsSettings ? null : row)
-            : table.Locate(row, table.Headings[ordinal] ?? column.Name, cells[ordinal].Column);
+            : place.Locate(row, table.Headings[ordinal] ?? column.Name, cells[ordinal].Column);
     }
 
 
