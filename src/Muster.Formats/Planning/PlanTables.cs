@@ -33,7 +33,7 @@ internal static class PlanTables
     };
 
     private static readonly Column<int?> Period =
-        new("period", CellTypes.Whole, "The period's number, such as 1 or 2027.") { Required = true, Aliases = ["year", "quarter", "month"] };
+        new("period", CellTypes.Period, "The period's number, such as 1 or 2027.") { Required = true, Aliases = ["year", "quarter", "month"] };
 
     private static readonly Column<string?> Grade = new("grade", CellTypes.Id, "The grade.") { Required = true, RefersTo = "grades" };
 

@@ -47,22 +47,32 @@ internal static class AtomicFile
         {
             action();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsTooLarge(fault))
         {
             var reason = fault switch
             {
                 DirectoryNotFoundException => "Its folder does not exist. Create it, or choose another place.",
                 UnauthorizedAccessException => "You may not write there. Choose another place.",
+                ArgumentException => "It is larger than the disk allows. Choose another place.",
                 _ => $"Close any program that has it open, and check that the disk has room. ({fault.Message})",
             };
             throw new InputException(new InputLocation(path), null, $"The file cannot be written. {reason}");
         }
     }
 
+    /// <summary>This is how .NET reports a file system's limit on the size of a file.</summary>
+    private static bool IsTooLarge(Exception fault) =>
+        fault is ArgumentOutOfRangeException { ParamName: "value" }
+            && fault.Message.Contains("file system", StringComparison.Ordinal);
+
+    /// <summary>A rename would put a plain file in the place of a device.</summary>
+    private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
+
     /// <summary>A new name beside the file, since only a rename within one disk is atomic.</summary>
     private static string DraftFor(string path)
     {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal) || Directory.Exists(path))
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal) || Directory.Exists(path)
+            || IsDevice(Path.GetFullPath(path)) || IsDevice(Target(path)))
         {
             throw new InputException(
                 new InputLocation(path), null, "This is not the name of a file. Name one, such as plan.xlsx.");
