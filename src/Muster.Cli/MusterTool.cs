@@ -35,6 +35,7 @@ internal static class MusterTool
         new PlanCommand(),
         new FillCommand(),
         new CheckCommand(),
+        new RiskCommand(),
         new CompareCommand(),
         new NewCommand(),
         new GenerateCommand(),

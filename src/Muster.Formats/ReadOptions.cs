@@ -1,5 +1,7 @@
 using Muster.Filling;
+using Muster.Formats.Results;
 using Muster.Formats.Tables;
+using Muster.Scheduling.Model;
 
 namespace Muster.Formats;
 
@@ -11,6 +13,12 @@ internal sealed record ReadOptions
 
     /// <summary>The first day of a schedule whose input states none, such as that of a stored plan.</summary>
     public DateOnly? StartIfNone { get; init; }
+
+    /// <summary>The earlier plan that a schedule replaces.</summary>
+    public StoredResult? From { get; init; }
+
+    /// <summary>The present, in place of the input's own.</summary>
+    public Moment? Now { get; init; }
 
     /// <summary>Whether the people of an MS Project plan may be swapped for others of the same resource group.</summary>
     public bool Reassign { get; init; }

@@ -21,7 +21,7 @@ public sealed class ConsoleSummaryTests : IDisposable
             text);
         Assert.Matches(@"Status +optimal", text);
         Assert.Contains("lateness cannot be better than 1 day (gap 0%)", text);
-        Assert.Matches(@"a +Draw +shed +2027-01-04 +2027-01-05 +2 +Ann Lee\s+b +Build", text);
+        Assert.Matches(@"a +Draw +shed +2027-01-04 +2027-01-05 +2 +Ann Lee +0\s+b +Build", text);
         Assert.Matches(@"ann +Ann Lee +2 +5 +5 +100% +500", text);
     }
 

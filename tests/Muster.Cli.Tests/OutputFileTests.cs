@@ -101,7 +101,8 @@ public sealed class OutputFileTests : IDisposable
         Run.Schedule(scratch.Input, "--start", "2027-01-04", "-o", scratch["plan.xlsx"]).Exits(0);
 
         using var workbook = new XLWorkbook(scratch["plan.xlsx"]);
-        Assert.Equal(["Summary", "Tasks", "By person", "People", "Gantt"], workbook.Worksheets.Select(sheet => sheet.Name));
+        string[] sheets = ["Summary", "Tasks", "By person", "People", "Critical chain", "Gantt"];
+        Assert.Equal(sheets, workbook.Worksheets.Select(sheet => sheet.Name));
         var tasks = workbook.Worksheet("Tasks");
         XLCellValue[] second = ["b", new DateTime(2027, 1, 6), new DateTime(2027, 1, 8), 3, "ann", 300];
         Assert.Equal(second, tasks.Row(3).CellsUsed().Select(cell => cell.Value));

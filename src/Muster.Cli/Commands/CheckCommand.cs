@@ -15,20 +15,21 @@ internal sealed class CheckCommand : MusterCommand
     private readonly TableOptions tableOptions = new();
     private readonly ScheduleInputOptions scheduleOptions = new();
     private readonly MeasuringOptions measuringOptions = new();
+    private readonly ReplanOptions replan = new();
 
     public CheckCommand()
         : base("check", "Test a plan against its input, and name each broken rule.", "muster check examples/portfolio plan.json")
     {
         Add(input);
         Add(result);
-        AddAll([json, .. scheduleOptions.All, .. measuringOptions.All, .. tableOptions.All]);
+        AddAll([json, .. scheduleOptions.All, .. replan.All, .. measuringOptions.All, .. tableOptions.All]);
     }
 
     protected override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         var stored = StoredResult.Open(parsed.GetRequiredValue(result));
         var shared = tableOptions.Read(parsed) with { StartIfNone = ScheduleDocumentReader.Start(stored) };
-        var options = measuringOptions.Read(parsed, scheduleOptions.Read(parsed, shared));
+        var options = measuringOptions.Read(parsed, replan.Read(parsed, scheduleOptions.Read(parsed, shared)));
         var problem = ProblemKinds.Load(parsed.GetRequiredValue(input), options, ProblemKinds.Named(stored.Kind));
         terminal.WarnOfAll(problem.Warnings);
 

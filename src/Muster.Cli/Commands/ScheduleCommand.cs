@@ -14,6 +14,12 @@ namespace Muster.Cli.Commands;
 internal sealed class ScheduleCommand : SolveCommand
 {
     private readonly ScheduleInputOptions inputOptions = new();
+    private readonly ReplanOptions replan = new();
+
+    private readonly Option<bool> whatIf = new("--what-if")
+    {
+        Description = "Solve again with one more person of each scarce skill, and rank what each would gain.",
+    };
 
     private readonly Option<string?> person = new("--person")
     {
@@ -33,10 +39,13 @@ internal sealed class ScheduleCommand : SolveCommand
             "muster schedule examples/portfolio --objective \"lateness, cost\" -o plan.xlsx",
             ["auto", "search", "exact", .. ScheduleMethods.Names])
     {
-        AddAll([.. inputOptions.All, relax, person]);
+        AddAll([.. inputOptions.All, .. replan.All, whatIf, relax, person]);
     }
 
-    protected override ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) => inputOptions.Read(parsed, shared);
+    protected override ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) =>
+        replan.Read(parsed, inputOptions.Read(parsed, shared));
+
+    protected override string? StoredPlan(ParseResult parsed) => replan.Path(parsed);
 
     protected override OutputOptions OutputOptions(ParseResult parsed) => new() { Person = parsed.GetValue(person) };
 
@@ -45,11 +54,18 @@ internal sealed class ScheduleCommand : SolveCommand
     {
         if (ScheduleMethods.Names.Contains(Method(parsed)))
         {
+            if (parsed.GetValue(whatIf))
+            {
+                throw new UsageException("--what-if needs --method auto, search or exact.");
+            }
+
             return problem.SolveWith(() => Published(Method(parsed), (ScheduleProblem)problem.Problem, options, stop), options, stop);
         }
 
         var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);
-        return problem.Solve(new ScheduleOptions(options) { Method = method, Relax = parsed.GetValue(relax) }, stop);
+        var own = new ScheduleOptions(options) { Method = method, Relax = parsed.GetValue(relax) };
+        var document = problem.Solve(own, stop);
+        return parsed.GetValue(whatIf) ? ((LoadedSchedule)problem).WithWhatIf(document, own, stop) : document;
     }
 
     private static ResultDocument Published(string method, ScheduleProblem problem, SolveOptions options, CancellationToken stop)

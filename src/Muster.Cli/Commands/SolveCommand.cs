@@ -20,7 +20,12 @@ internal abstract class SolveCommand : MusterCommand
 
     /// <summary>Declares the command for a kind of problem; the first of its <paramref name="methods"/> is the default.</summary>
     protected SolveCommand(ProblemKind kind, string description, string example, params ImmutableArray<string> methods)
-        : base(kind.Name, description, example)
+        : this(kind.Name, kind, description, example, methods)
+    {
+    }
+
+    protected SolveCommand(string name, ProblemKind kind, string description, string example, params ImmutableArray<string> methods)
+        : base(name, description, example)
     {
         this.kind = kind;
         usualMethod = methods[0];
@@ -33,6 +38,9 @@ internal abstract class SolveCommand : MusterCommand
     protected string Method(ParseResult parsed) => parsed.GetValue(method) ?? usualMethod;
 
     protected virtual ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) => shared;
+
+    /// <summary>The path of a stored plan that the command reads beside its input.</summary>
+    protected virtual string? StoredPlan(ParseResult parsed) => null;
 
     protected virtual OutputOptions OutputOptions(ParseResult parsed) => new();
 
@@ -47,6 +55,10 @@ internal abstract class SolveCommand : MusterCommand
         var problem = ProblemKinds.Load(path, ReadOptions(parsed, tableOptions.Read(parsed)), kind);
         terminal.WarnOfAll(problem.Warnings);
         var files = new OutputFiles(parsed.GetValue(outputs) ?? [], path, problem, OutputOptions(parsed));
+        if (StoredPlan(parsed) is { } plan)
+        {
+            Array.ForEach(parsed.GetValue(outputs) ?? [], output => InputGuard.RequireApart(output, plan, problem));
+        }
 
         var document = SolveWithProgress(problem, parsed, terminal);
         terminal.WarnOfAll(document.Warnings.Except(problem.Warnings));

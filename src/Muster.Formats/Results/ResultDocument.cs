@@ -37,6 +37,9 @@ internal sealed record ResultDocument(string Kind, object Problem, SolveResult R
     /// <summary>The plans along a trade-off between two measures.</summary>
     public ImmutableArray<ResultDocument> Front { get; init; } = [];
 
+    /// <summary>What was worked out beside the typed result, such as its risk, for writers that draw it.</summary>
+    public object? Details { get; init; }
+
     public string? Currency { get; init; }
 
     public string Status => Result.Status.ToString().ToLowerInvariant();

@@ -3,6 +3,7 @@ using Muster.Formats.Tables;
 using Muster.Scheduling;
 using Muster.Scheduling.Checking;
 using Muster.Scheduling.Model;
+using Muster.Scheduling.Risk;
 using Muster.Solving;
 
 namespace Muster.Formats.Scheduling;
@@ -15,16 +16,72 @@ internal sealed class LoadedSchedule(Loaded<ScheduleProblem> loaded)
 
     public override TableSet ToTables() => ScheduleTables.Write(Problem);
 
-    protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop) =>
-        ScheduleDocument.Of(Problem, Scheduler.Solve(Problem, options as ScheduleOptions ?? new ScheduleOptions(options), stop));
+    /// <summary>Whether the user gave the present, which then outranks the one that a stored plan records.</summary>
+    public bool HasGivenNow { get; init; }
+
+    /// <summary>Solves again with one more person of each scarce skill, and adds what each gains to the result.</summary>
+    public ResultDocument WithWhatIf(ResultDocument document, ScheduleOptions options, CancellationToken stop)
+    {
+        var result = (ScheduleResult)document.Result;
+        var gains = WhatIf.OneMorePerson(Problem, result, options, stop);
+        return document with
+        {
+            Details = gains,
+            Tables = document.Tables.Add(new ExplanationTables(Problem, result).WhatIf(gains)),
+            Warnings = gains.IsEmpty && !stop.IsCancellationRequested
+                ? document.Warnings.Add("There are no people or skills, so --what-if has nothing to try.")
+                : document.Warnings,
+        };
+    }
+
+    /// <summary>Simulates a stored plan, or else the best that is found.</summary>
+    /// <exception cref="InputException">The stored plan breaks a rule, or the input's uncertain lengths are at fault.</exception>
+    public ResultDocument Risk(StoredResult? stored, ScheduleOptions options, RiskOptions risk, CancellationToken stop)
+    {
+        ResultDocument Simulate()
+        {
+            var problem = stored is null ? Problem : Replanning.AsSeenBy(stored, Problem, HasGivenNow);
+            var plan = stored is null ? Scheduler.Solve(problem, options, stop) : ResultIn(stored, problem);
+            return plan.HasPlan
+                ? new RiskDocument(problem, plan, RiskSimulator.Simulate(problem, plan.Tasks, risk, stop)).Build()
+                : new ResultDocument(RiskDocument.Kind, problem, plan);
+        }
+
+        return SolveWith(Simulate, options, stop);
+    }
+
+    protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop)
+    {
+        var own = options as ScheduleOptions ?? new ScheduleOptions(options);
+        return ScheduleDocument.Of(Problem, Scheduler.Solve(Problem, own with { Objective = Replanning.ObjectiveFor(Problem, own.Objective) }, stop));
+    }
 
     protected override CheckReport CheckPlan(StoredResult stored)
     {
         RequireSameTimes(stored);
-        var report = ScheduleChecker.Check(Problem, ScheduleDocumentReader.Tasks(stored));
+        return ScheduleChecker.Check(Replanning.AsSeenBy(stored, Problem, HasGivenNow), ScheduleDocumentReader.Tasks(stored));
+    }
 
-        // Changes are counted against an earlier plan, without which the stated number cannot be judged.
-        return Problem.EarlierPlan.IsEmpty ? report with { Measures = report.Measures.Remove(ScheduleMeasures.Changes) } : report;
+    private ScheduleResult ResultIn(StoredResult stored, ScheduleProblem problem)
+    {
+        stored.RequirePlanOf(Kind.Name);
+        RequireSameTimes(stored);
+        var check = ScheduleChecker.Check(problem, ScheduleDocumentReader.Tasks(stored));
+        if (!check.IsValid)
+        {
+            var message = $"This plan breaks a rule of the input: {check.Violations[0].Message} Plan again, or see all with 'muster check'.";
+            throw new InputException(new InputLocation(stored.File), null, message);
+        }
+
+        return new ScheduleResult
+        {
+            Status = SolveStatus.Feasible,
+            Objective = problem.DefaultObjective(),
+            Measures = check.Measures,
+            Tasks = check.Tasks,
+            People = check.People,
+            Projects = check.Projects,
+        };
     }
 
     /// <summary>The plan's numbers mean nothing to a problem that counts time from another day, or in another unit.</summary>

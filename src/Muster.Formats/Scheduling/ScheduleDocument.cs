@@ -16,7 +16,12 @@ internal static class ScheduleDocument
         {
             Currency = problem.Settings.Currency,
             Fields = [.. Fields(problem.Settings, result)],
-            Tables = [.. Breaches(result), tables.Tasks(), tables.Agenda(), tables.ByPerson(), tables.Projects(), tables.People()],
+            Tables =
+            [
+                .. Breaches(result), tables.Tasks(), .. new ChangeTables(problem, result).Tables, tables.Agenda(), tables.ByPerson(),
+                tables.Projects(), tables.People(), tables.Explanation.Skills(), tables.CriticalChain(),
+            ],
+            Warnings = result.Explanation.Notes,
         };
         if (!result.HasPlan)
         {
@@ -34,6 +39,8 @@ internal static class ScheduleDocument
     }
 
     public static string Name(this TimeUnit unit) => unit == TimeUnit.Hour ? "hour" : "day";
+
+    public static string Title(this TimeUnit unit) => unit == TimeUnit.Hour ? "Hours" : "Days";
 
     private static string BreachCount(ScheduleResult result) =>
         result.Breaches.IsEmpty ? "" : $" The plan has {(result.Breaches.Length == 1 ? "1 breach" : $"{result.Breaches.Length} breaches")} of deadlines or budgets.";
@@ -60,5 +67,12 @@ internal static class ScheduleDocument
         {
             yield return new ResultField("start", start);
         }
+
+        if (settings.Now is { } now)
+        {
+            yield return new ResultField("now", now.Date is null ? now.Offset : now.ToString());
+        }
+
+        yield return new ResultField("critical_chain", result.Explanation.CriticalChain);
     }
 }

@@ -9,6 +9,10 @@ internal static class ScheduleDocumentReader
     public static ImmutableArray<ScheduledTask> Tasks(StoredResult stored) =>
         stored.Read(root => root["tasks"].Required().Items().Select(Task).ToImmutableArray());
 
+    /// <summary>The plan that a stored re-plan replaced; empty for any other.</summary>
+    public static ImmutableArray<ScheduledTask> Earlier(StoredResult stored) =>
+        stored.Read(root => root["earlier"].Items().Select(Task).ToImmutableArray());
+
     /// <summary>The date of the plan's time 0; null if it states none.</summary>
     public static DateOnly? Start(StoredResult stored) =>
         stored.Read(root => root["start"].Date()) is { } start ? DateOnly.FromDateTime(start) : null;

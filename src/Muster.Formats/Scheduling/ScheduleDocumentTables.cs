@@ -24,26 +24,40 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
 
     private readonly Outlets money = result.Measures.GetValueOrDefault(ScheduleMeasures.Cost) == 0 ? Outlets.Data : Outlets.All;
 
-    private string Units => problem.Settings.Unit == TimeUnit.Hour ? "Hours" : "Days";
+    public ExplanationTables Explanation { get; } = new(problem, result);
+
+    private string Units => problem.Settings.Unit.Title();
 
     /// <summary>Every task and phase, in the order of the input.</summary>
-    public ResultTable Tasks() =>
-        WithTimes(WithNames(ResultTable.Of("tasks", "Tasks", result.Tasks, Outlets.Files), "id", task => task), task => task)
+    public ResultTable Tasks()
+    {
+        var table = WithTimes(WithNames(ResultTable.Of("tasks", "Tasks", result.Tasks, Outlets.Files), "id", task => task), task => task)
             .Text("mode", "Mode", task => task.Mode)
-            .Nested("team", Members)
+            .Nested("team", task => Members(task.Team))
             .Text("team", "Team", task => Team(task, id => id), Outlets.Csv)
             .Text("team", "Team", task => Team(task, PersonLabel), Outlets.Report)
             .Money("cost", "Cost", task => task.Cost, money)
-            .Flag("phase", "Phase", task => task.IsPhase)
-            .Build();
+            .Flag("phase", "Phase", task => task.IsPhase);
+        return Explanation.WithReasons(table).Build();
+    }
 
     /// <summary>The tasks in the order in which they start.</summary>
     public ResultTable Agenda()
     {
         var agenda = ResultTable.Of("agenda", "Who does what, and when", InOrder().ToList(), Outlets.Console);
-        return WithTimes(WithNames(agenda, "id", task => task), task => task)
+        agenda = WithTimes(WithNames(agenda, "id", task => task), task => task)
             .Text("mode", "Mode", task => task.Mode)
-            .Text("team", "Team", task => Team(task, PersonLabel))
+            .Text("team", "Team", task => Team(task, PersonLabel));
+        return Explanation.WithReasons(agenda).Build();
+    }
+
+    /// <summary>The tasks that lead to the plan's end, each with what holds it back.</summary>
+    public ResultTable CriticalChain()
+    {
+        var scheduled = result.Tasks.ToDictionary(task => task.Id);
+        var rows = result.Explanation.CriticalChain.Select(id => scheduled[id]).ToList();
+        return WithTimes(WithNames(ResultTable.Of("critical_chain", "Critical chain", rows, Outlets.Readers), "id", task => task), task => task)
+            .Text("reason", "Why not sooner", Explanation.ReasonOf)
             .Build();
     }
 
@@ -112,8 +126,8 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
 
     private static string? UnlessSame(string? name, string? id) => name == id ? null : name;
 
-    private static ResultTable Members(ScheduledTask task) =>
-        ResultTable.Of("team", "Team", task.Team)
+    public static ResultTable Members(ImmutableArray<TeamMember> team) =>
+        ResultTable.Of("team", "Team", team)
             .Text("person", "Person", member => member.Person)
             .Text("role", "Role", member => member.Role)
             .Build();

@@ -26,8 +26,11 @@ internal sealed class ScheduleKind : ProblemKind
         return loaded is null ? null : Load(start => start is null ? loaded : StartingOn(start.Value, loaded), options);
     }
 
-    private static LoadedSchedule Load(Func<DateOnly?, Loaded<ScheduleProblem>> read, ReadOptions options) =>
-        new(options is { Start: null, StartIfNone: { } fallback } ? WithOwnStart(read) ?? read(fallback) : read(options.Start));
+    private static LoadedSchedule Load(Func<DateOnly?, Loaded<ScheduleProblem>> read, ReadOptions options)
+    {
+        var loaded = options is { Start: null, StartIfNone: { } fallback } ? WithOwnStart(read) ?? read(fallback) : read(options.Start);
+        return new LoadedSchedule(Replanning.Apply(loaded, options)) { HasGivenNow = options.Now is not null };
+    }
 
     private static Loaded<ScheduleProblem>? WithOwnStart(Func<DateOnly?, Loaded<ScheduleProblem>> read)
     {

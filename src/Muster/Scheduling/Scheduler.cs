@@ -3,6 +3,7 @@ using Muster.Scheduling.Building;
 using Muster.Scheduling.Checking;
 using Muster.Scheduling.Compiled;
 using Muster.Scheduling.Conflicts;
+using Muster.Scheduling.Explaining;
 using Muster.Scheduling.Model;
 using Muster.Solving;
 
@@ -86,6 +87,7 @@ public static partial class Scheduler
             Tasks = check.Tasks,
             People = check.People,
             Projects = check.Projects,
+            Explanation = ScheduleExplainer.Explain(check),
             Scales = goal.Sizes.ToImmutableDictionary(
                 size => ScheduleMeasures.All[(int)size.Key], size => Math.Abs(instance.Scales.InUserUnits(size.Key, size.Value))),
         };

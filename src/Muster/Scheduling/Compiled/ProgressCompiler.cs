@@ -38,26 +38,28 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
             Arcs = [.. links.Select(link => link.Arc).OfType<Arc>()],
             Release = links.Select(link => link.Release).Append(job.Release).Append(work.FreeFrom(task)).Max(),
             Pin = work.PinOf(task),
-            Earlier = work.Earlier[position] is { } earlier ? PlaceOf(earlier.CanStay ? earlier.Start : -1, earlier) : null,
+            Earlier = work.Earlier[position] is { } earlier ? PlaceOf(earlier.CanStay ? earlier.Start : -1, earlier, job) : null,
         };
     }
 
     private Job Begun(Job job, PlacedTask task)
     {
         var (record, earlier) = (task.Record!, work.Earlier[task.Position]);
-        return job with
+        job = job with
         {
             Modes = [record.IsOpen ? RecordedModes.Open(task, job) : modes.Settled(task)],
             Arcs = [],
             Release = record.IsOpen ? record.Resume : 0,
             Deadline = timeline.Horizon,
             Pin = record.IsOpen ? null : JobStart(task),
-            Earlier = earlier is null ? null : PlaceOf(record.IsOpen || earlier.HasMoved(task) ? -1 : JobStart(task), earlier),
         };
+        return earlier is null ? job : job with { Earlier = PlaceOf(record.IsOpen || earlier.HasMoved(task) ? -1 : JobStart(task), earlier, job) };
     }
 
-    private EarlierPlace PlaceOf(int start, EarlierTask earlier) =>
-        new(start, [.. earlier.Team.Select(member => index.People.GetValueOrDefault(member.Person, -1)).Order()]);
+    private EarlierPlace PlaceOf(int start, EarlierTask earlier, Job job) => new(
+        start,
+        [.. earlier.Team.Select(member => index.People.GetValueOrDefault(member.Person, -1)).Order()],
+        Math.Max(0, job.Modes.Select(mode => mode.Name).ToList().IndexOf(earlier.Stated.Mode)));
 
     /// <summary>The task itself if it has begun; for a phase, the task below it that began first.</summary>
     private PlacedTask? FirstBegun(int task)

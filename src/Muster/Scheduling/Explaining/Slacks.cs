@@ -62,6 +62,9 @@ internal sealed class Slacks
     {
         var (plan, position, working) = (network.Plan, task.Position, network.WorkingTimeOf(task));
         var end = Window.Closings(plan, task).Select(window => window.Point).Append(latestEnds[position]).Min();
+
+        // A relaxed plan may be past a deadline already.
+        end = Math.Max(end, task.End);
         slacks[position] = working.Between(task.End, end);
         if (task.Record is not null || plan.Work.PinOf(task.Task) is not null)
         {

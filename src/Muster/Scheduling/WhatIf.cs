@@ -1,0 +1,112 @@
+using Muster.Scheduling.Checking;
+using Muster.Scheduling.Explaining;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Scheduling;
+
+/// <summary>Solves a problem again with one more person, to tell which skill is worth hiring.</summary>
+public static class WhatIf
+{
+    private const int MostSkills = 8;
+
+    /// <summary>
+    /// Tries one more person of each scarce skill, and ranks what they gain on the result's objective, the most first.
+    /// The tries share the time limit of the options, or each get their evaluations.
+    /// </summary>
+    /// <param name="problem">The problem as it is.</param>
+    /// <param name="result">Its result, which may be that there is no plan.</param>
+    /// <param name="options">How to solve; null for the defaults.</param>
+    /// <param name="cancellation">Stops early; the skills tried so far are still ranked.</param>
+    public static ImmutableArray<SkillGain> OneMorePerson(
+        ScheduleProblem problem, ScheduleResult result, ScheduleOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(result);
+        options ??= new ScheduleOptions();
+        var skills = ScarceSkills(problem, result);
+        var share = TimeSpan.FromTicks(Math.Max(1, options.TimeLimit.Ticks / Math.Max(1, skills.Count)));
+        var each = options with { Objective = result.Objective, TimeLimit = share, Progress = null };
+
+        // The search starts from an earlier plan, and so spends its time on what the newcomer makes possible.
+        var warm = problem is { EarlierPlan.IsEmpty: true, Settings.Now: null } && !result.Objective.Measures.Contains(ScheduleMeasures.Changes)
+            ? problem with { EarlierPlan = result.Tasks }
+            : problem;
+        var gains = skills.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(skill =>
+        {
+            var person = Newcomer(problem, skill);
+            return GainOf(skill, person, result, Scheduler.Solve(warm with { People = problem.People.Add(person) }, each, cancellation));
+        });
+        return [.. gains.OrderBy(gain => gain.Measures.IsEmpty).ThenBy(gain => RanksOf(gain.Measures, result), Comparer<decimal[]>.Create(Compare))];
+    }
+
+    private static int Compare(decimal[] first, decimal[] second) => first.AsSpan().SequenceCompareTo(second);
+
+    private static bool IsSame(string first, string? second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
+
+    private static IEnumerable<ImmutableArray<SkillLevel>> SeatNeeds(ScheduleProblem problem)
+    {
+        var roles = problem.Roles.ToLookup(role => role.Task);
+        return problem.Tasks.SelectMany(task => roles[task.Id].Select(role => task.Skills.AddRange(role.Skills)).DefaultIfEmpty(task.Skills));
+    }
+
+    /// <summary>The skills for whose people tasks wait longest; without a plan, those that the fewest people have.</summary>
+    private static List<string?> ScarceSkills(ScheduleProblem problem, ScheduleResult result)
+    {
+        var abilities = new Abilities(problem);
+        var needed = SeatNeeds(problem).SelectMany(needs => needs).Distinct()
+            .OrderBy(need => problem.People.Count(person => abilities.Has(person, need))).Select(need => need.Skill);
+        var scarce = result.Explanation.Skills.Select(load => load.Skill).Union(needed, StringComparer.OrdinalIgnoreCase).ToList<string?>();
+        return scarce.Count == 0 && !problem.People.IsEmpty ? [null] : [.. scarce.Take(MostSkills)];
+    }
+
+    /// <summary>Someone who can take every seat that needs the skill, at the mean rate of those who have it.</summary>
+    private static Person Newcomer(ScheduleProblem problem, string? skill)
+    {
+        var abilities = new Abilities(problem);
+        var needs = SeatNeeds(problem).Where(seat => seat.Any(need => IsSame(need.Skill, skill))).SelectMany(seat => seat);
+        var peers = problem.People.Where(person => skill is null || abilities.LevelOf(person, skill) is not null).ToList();
+        var rate = (peers.Count > 0 ? peers : [.. problem.People]).Average(person => person.Rate);
+        var id = "new";
+        while (problem.People.Any(person => person.Id == id))
+        {
+            id += "+";
+        }
+
+        return new Person(id)
+        {
+            Skills = [.. needs.GroupBy(need => need.Skill, StringComparer.OrdinalIgnoreCase).Select(same => same.MaxBy(need => need.Level ?? -1)!)],
+            Rate = rate is { } mean ? Numbers.Trim(Math.Round(mean, 2)) : null,
+        };
+    }
+
+    private static SkillGain GainOf(string? skill, Person person, ScheduleResult before, ScheduleResult after)
+    {
+        var gain = new SkillGain(skill, person, after.Status) { Measures = after.Measures };
+        if (!before.HasPlan)
+        {
+            return gain;
+        }
+
+        // The old plan still obeys every rule with the newcomer idle, so a search that finds nothing better gains nothing.
+        var isBetter = after.HasPlan && Compare(RanksOf(after.Measures, before), RanksOf(before.Measures, before)) < 0;
+        var measures = before.Measures.Keys.ToImmutableDictionary(name => name, name => (isBetter ? after : before).Measures[name]);
+        return gain with
+        {
+            Status = after.HasPlan ? after.Status : SolveStatus.Feasible,
+            Measures = measures,
+            Gains = before.Objective.Measures.Where(measures.ContainsKey)
+                .ToImmutableDictionary(name => name, name => Signed(name, before.Measures[name] - measures[name])),
+        };
+    }
+
+    private static decimal Signed(string measure, decimal value) => ScheduleMeasures.IsMaximised(measure) ? -value : value;
+
+    /// <summary>Every try is weighed on the scales of the original result, since its own differ.</summary>
+    private static decimal[] RanksOf(ImmutableDictionary<string, decimal> measures, ScheduleResult result) =>
+    [
+        .. result.Objective.Ranks.Select(rank => rank.Sum(term =>
+            term.Weight * Signed(term.Measure, measures.GetValueOrDefault(term.Measure)) /
+            (result.Scales.GetValueOrDefault(term.Measure) is > 0 and var scale ? scale : 1))),
+    ];
+}
