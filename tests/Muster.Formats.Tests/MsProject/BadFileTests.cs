@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Muster.Formats.MsProject;
 using Muster.Formats.Tables;
-using Muster.Scheduling;
 using static Muster.Formats.Tests.MsProject.Xml;
 
 namespace Muster.Formats.Tests.MsProject;
@@ -71,7 +70,7 @@ public sealed partial class BadFileTests
     }
 
     [Fact]
-    public void MutatedFile_GivesAValidProblemOrALocatedError()
+    public void MutatedFile_GivesAScheduleOrALocatedError()
     {
         var random = new Random(3);
         var (read, refused) = (0, 0);
@@ -80,8 +79,8 @@ public sealed partial class BadFileTests
             var xml = Enumerable.Range(0, 1 + (round % 3)).Aggregate(Samples.Everything, (text, _) => Mutate(text, random));
             try
             {
-                Assert.Empty(
-                    Load(xml, new ReadOptions { Reassign = round % 2 == 0, KeepManual = round % 4 < 2 }).Problem.Validate());
+                var problem = Load(xml, new ReadOptions { Reassign = round % 2 == 0, KeepManual = round % 4 < 2 }).Problem;
+                MsProjectWriter.Write(problem, problem.Solve().Tasks, default, Stream.Null);
                 read++;
             }
             catch (InputException exception)
