@@ -15,7 +15,7 @@ internal sealed class HardDateTrial
     private const int Evaluations = 2_000;
 
     // Limits the checks on a plan with many clashes; what is then untried gives way.
-    private const int MostChecks = 1_000;
+    private const int MostChecks = 300;
 
     private readonly ScheduleProblem problem;
     private readonly ImmutableArray<ScheduledTask> plan;
@@ -44,7 +44,7 @@ internal sealed class HardDateTrial
             if (Search(Steer(HardDate.Without(problem, soft), problem, soft)) is { HasPlan: true } result)
             {
                 var trial = new HardDateTrial(problem, result.Tasks, soft);
-                trial.Restore(soft);
+                trial.Restore(Array.FindAll(soft, rule => !trial.IsPlainlyBroken(rule)));
                 return Array.FindAll(soft, trial.lifted.Contains);
             }
         }
@@ -73,9 +73,28 @@ internal sealed class HardDateTrial
         return loose with { Tasks = [.. loose.Tasks.Zip(strict.Tasks, (task, original) => task with { Due = Aim(original) })] };
     }
 
+    // Finding a broken rule by halving takes many checks, and a plan of manual tasks can have hundreds.
+    private bool IsPlainlyBroken(HardDate rule)
+    {
+        var valid = ValidProblem.Of(problem);
+        if (rule.Kind == HardDateKind.Deadline && !plan[rule.Index].IsPhase)
+        {
+            var deadline = valid.Timeline.Closing(problem.Tasks[rule.Index].Deadline!.Value);
+            return plan[rule.Index].End > valid.Timeline.InUnits(deadline);
+        }
+
+        if (rule.Link is not { Lag.Amount: >= 0 } link || plan[rule.Index].IsPhase)
+        {
+            return false;
+        }
+
+        var (before, after) = (plan[valid.Index.Tasks[link.Predecessor]], plan[rule.Index]);
+        return (link.ToEnd ? after.End : after.Start) < (link.FromEnd ? before.End : before.Start);
+    }
+
     private void Restore(HardDate[] rules)
     {
-        if (++checks > MostChecks)
+        if (rules.Length == 0 || ++checks > MostChecks)
         {
             return;
         }

@@ -121,7 +121,7 @@ public sealed class ExportTests
 
     private static ScheduleProblem RandomProblem(Random random)
     {
-        Length[] lengths = [0, 1, 2.5m, Length.Hours(3)];
+        Length[] lengths = [0, 1, 2.5m, Length.Hours(3), new(2, LengthUnit.Day, Elapsed: true)];
         Length[] lags = [0, 0, 1, Length.Hours(-2), new(50, LengthUnit.Percent), new(1, LengthUnit.Day, Elapsed: true)];
         T Any<T>(params T[] items) => items[random.Next(items.Length)];
         ProjectTask NewTask(int id) => new($"{id}")
