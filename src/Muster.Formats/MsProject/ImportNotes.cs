@@ -40,6 +40,9 @@ internal sealed class ImportNotes
         return rows[0].Name == "Project" ? "" : $": {string.Join(", ", rows.Take(MostNamed).Select(Describe))}{more}";
     }
 
-    private static string Describe(Element row) =>
-        $"{row.Name.ToLowerInvariant()} {row.Text("UID")}{(row.Text("Name") is { } name ? $" '{name}'" : "")}";
+    private static string Describe(Element row)
+    {
+        var number = row.Text("UID") ?? FormattableString.Invariant($"on line {row.Line}");
+        return $"{row.Name.ToLowerInvariant()} {number}{(row.Text("Name") is { } name ? $" '{name}'" : "")}";
+    }
 }
