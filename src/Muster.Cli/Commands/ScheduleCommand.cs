@@ -15,6 +15,7 @@ internal sealed class ScheduleCommand : SolveCommand
 {
     private readonly ScheduleInputOptions inputOptions = new();
     private readonly ReplanOptions replan = new();
+    private readonly ScheduleFrontOptions front = new();
 
     private readonly Option<bool> whatIf = new("--what-if")
     {
@@ -39,7 +40,7 @@ internal sealed class ScheduleCommand : SolveCommand
             "muster schedule examples/portfolio --objective \"lateness, cost\" -o plan.xlsx",
             ["auto", "search", "exact", .. ScheduleMethods.Names])
     {
-        AddAll([.. inputOptions.All, .. replan.All, whatIf, relax, person]);
+        AddAll([.. inputOptions.All, .. replan.All, .. front.All, whatIf, relax, person]);
     }
 
     protected override ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) =>
@@ -52,20 +53,35 @@ internal sealed class ScheduleCommand : SolveCommand
     protected override ResultDocument Solve(
         LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
     {
+        RefuseWhatDoesNotCombine(parsed);
         if (ScheduleMethods.Names.Contains(Method(parsed)))
         {
-            if (parsed.GetValue(whatIf))
-            {
-                throw new UsageException("--what-if needs --method auto, search or exact.");
-            }
-
             return problem.SolveWith(() => Published(Method(parsed), (ScheduleProblem)problem.Problem, options, stop), options, stop);
         }
 
         var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);
         var own = new ScheduleOptions(options) { Method = method, Relax = parsed.GetValue(relax) };
+        if (front.IsAskedFor(parsed))
+        {
+            return front.Solve(problem, own, parsed, stop);
+        }
+
         var document = problem.Solve(own, stop);
         return parsed.GetValue(whatIf) ? ((LoadedSchedule)problem).WithWhatIf(document, own, stop) : document;
+    }
+
+    private void RefuseWhatDoesNotCombine(ParseResult parsed)
+    {
+        var extra = parsed.GetValue(whatIf) ? whatIf.Name : parsed.GetValue(relax) ? relax.Name : null;
+        if (front.IsAskedFor(parsed) && extra is not null)
+        {
+            throw new UsageException($"--pareto gives many plans, and {extra} is about one. Leave out {extra}.");
+        }
+
+        if ((front.IsAskedFor(parsed) ? "--pareto" : extra) is { } option && ScheduleMethods.Names.Contains(Method(parsed)))
+        {
+            throw new UsageException($"{option} needs --method auto, search or exact.");
+        }
     }
 
     private static ResultDocument Published(string method, ScheduleProblem problem, SolveOptions options, CancellationToken stop)

@@ -10,7 +10,9 @@ internal static class FrontDocument
     /// <param name="counted">The measure of which each step's price is told.</param>
     /// <param name="paidIn">The measure in which it is told.</param>
     /// <param name="priceTitle">The heading of that price.</param>
-    public static ResultDocument Of(ImmutableArray<ResultDocument> plans, string counted, string paidIn, string priceTitle)
+    /// <param name="knee">The position of the plan to mark as the knee, if any.</param>
+    public static ResultDocument Of(
+        ImmutableArray<ResultDocument> plans, string counted, string paidIn, string priceTitle, int? knee = null)
     {
         var first = plans[0];
         if (!first.Result.HasPlan)
@@ -29,6 +31,7 @@ internal static class FrontDocument
 
         var paidInMoney = first.Measures.Any(measure => measure.Name == paidIn && measure.Kind == ValueKind.Money);
         table = paidInMoney ? table.Money("price", priceTitle, Price) : table.Number("price", priceTitle, Price);
+        table = knee is null ? table : table.Text("note", "Note", plan => plan == knee ? "knee" : null);
         return first with
         {
             Answer = Answer(plans),
@@ -39,6 +42,7 @@ internal static class FrontDocument
                 .. first.Tables.Select(other => other with { Outlets = other.Outlets & ~Outlets.Console }),
             ],
             Front = plans,
+            Knee = knee,
         };
     }
 

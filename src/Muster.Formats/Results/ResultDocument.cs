@@ -40,6 +40,9 @@ internal sealed record ResultDocument(string Kind, object Problem, SolveResult R
     /// <summary>What was worked out beside the typed result, such as its risk, for writers that draw it.</summary>
     public object? Details { get; init; }
 
+    /// <summary>The position in <see cref="Front"/> of the plan at its knee, where one is marked.</summary>
+    public int? Knee { get; init; }
+
     public string? Currency { get; init; }
 
     public string Status => Result.Status.ToString().ToLowerInvariant();

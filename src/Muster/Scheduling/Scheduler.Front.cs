@@ -16,7 +16,7 @@ public static partial class Scheduler
     /// <param name="problem">The tasks, the people and the rules.</param>
     /// <param name="first">One of <see cref="ScheduleMeasures"/>.</param>
     /// <param name="second">Another.</param>
-    /// <param name="options">The method, and the limits of the whole search; its objective is not used.</param>
+    /// <param name="options">The method, and the limits of the whole search; its objective and relaxation are not used.</param>
     /// <param name="cancellation">Stops the search early; the plans so far are still returned.</param>
     /// <exception cref="InvalidProblemException">The problem has faults, or a measure is unknown.</exception>
     /// <exception cref="ArgumentException">Both measures are the same.</exception>
@@ -30,7 +30,7 @@ public static partial class Scheduler
             throw new ArgumentException("A trade-off needs two different measures.", nameof(second));
         }
 
-        options = (options ?? new ScheduleOptions()) with { Objective = objective };
+        options = (options ?? new ScheduleOptions()) with { Objective = objective, Relax = false };
         var instance = InstanceCompiler.Compile(problem);
         var choices = new Choices(instance, new QuickBounds(instance));
         var goal = Goal.Of(objective, instance, choices.Quick);

@@ -1,0 +1,31 @@
+using Muster.Formats.Results;
+using Muster.Scheduling;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Formats.Scheduling;
+
+/// <summary>Describes the trade-off between two measures of a schedule for the writers.</summary>
+internal static class ScheduleFrontDocument
+{
+    public static ResultDocument Of(ScheduleProblem problem, ScheduleFront front)
+    {
+        ImmutableArray<ResultDocument> plans = [.. front.Plans.Select(plan => ScheduleDocument.Of(problem, plan))];
+        if (!front.Plans[0].HasPlan)
+        {
+            return plans[0];
+        }
+
+        var measures = front.Plans[0].Objective.Measures.ToList();
+        var (counted, paidIn) = measures[0] == ScheduleMeasures.Cost ? (measures[1], measures[0]) : (measures[0], measures[1]);
+        var marked = plans.Select((plan, position) => plan with { Fields = plan.Fields.Add(new("knee", position == front.Knee)) });
+        var document = FrontDocument.Of([.. marked], counted, paidIn, $"{paidIn} for each unit of {counted}", front.Knee);
+        var completeness = front.IsComplete ? "It is proved that there is no other." : "Other or better plans may exist.";
+        return document with
+        {
+            Answer = $"{document.Answer} {(plans.Length > 2 ? $"Plan {front.Knee + 1} is the knee. " : "")}{completeness}",
+            Result = document.Result with { Status = front.IsComplete ? SolveStatus.Optimal : SolveStatus.Feasible },
+            Fields = plans[0].Fields.Add(new ResultField("complete", front.IsComplete)),
+        };
+    }
+}
