@@ -100,6 +100,6 @@ internal sealed class TeamKeys(Choices choices)
         }
 
         matcher.AddOptional(way.Mode, [.. isPicked[true]], share: 1);
-        return matcher.Team(way.Mode, way);
+        return matcher.Team(way.Mode);
     }
 }

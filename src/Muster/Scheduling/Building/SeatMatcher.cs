@@ -54,14 +54,13 @@ internal sealed class SeatMatcher(int people)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Seat> Team(Mode mode, Way? way = null)
+    public ReadOnlySpan<Seat> Team(Mode mode)
     {
         for (var i = 0; i < count; i++)
         {
             // An applicant stands for their first crew; in another, their load and speed may differ.
             var (crew, (member, crews)) = (crewOf[i], seated[i]);
-            var own = crew == BitOperations.TrailingZeroCount(crews) ? member : way?.MemberOf(crew, member.Person);
-            team[i] = new Seat(crew, own ?? mode.Crews[crew].Candidates.First(other => other.Person == member.Person));
+            team[i] = new Seat(crew, crew == BitOperations.TrailingZeroCount(crews) ? member : mode.Crews[crew].Find(member.Person)!);
         }
 
         return team.AsSpan(0, count);

@@ -30,18 +30,4 @@ internal sealed class Way
 
     /// <summary>Whether the size of its team may vary.</summary>
     public required bool IsElastic { get; init; }
-
-    /// <summary>The person as a candidate for a crew; null if they are none.</summary>
-    public Candidate? MemberOf(int crew, int person)
-    {
-        var candidates = Mode.Crews[crew].Candidates;
-        var (low, high) = (0, candidates.Length);
-        while (low < high)
-        {
-            var middle = (low + high) >>> 1;
-            (low, high) = candidates[middle].Person < person ? (middle + 1, high) : (low, middle);
-        }
-
-        return low < candidates.Length && candidates[low].Person == person ? candidates[low] : null;
-    }
 }

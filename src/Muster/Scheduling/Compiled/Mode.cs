@@ -88,7 +88,21 @@ internal sealed record Mode
 /// <param name="Min">The least number of seats filled.</param>
 /// <param name="Max">The most.</param>
 /// <param name="Candidates">Who can take one, in order of position. Crews that need the same share this array.</param>
-internal sealed record Crew(string? Name, int Min, int Max, ImmutableArray<Candidate> Candidates);
+internal sealed record Crew(string? Name, int Min, int Max, ImmutableArray<Candidate> Candidates)
+{
+    /// <summary>The person as a candidate; null if they are none.</summary>
+    public Candidate? Find(int person)
+    {
+        var (low, high) = (0, Candidates.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = Candidates[middle].Person < person ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Candidates.Length && Candidates[low].Person == person ? Candidates[low] : null;
+    }
+}
 
 /// <summary>A member of a job's team, and the position of their crew in the mode.</summary>
 internal readonly record struct Seat(int Crew, Candidate Member);

@@ -221,7 +221,7 @@ internal sealed class TeamMoves
     private static Candidate? Stand(Draft draft, int job, Seat seat, int person) =>
         SeatOf(draft.Team(job), person) >= 0 || draft.Ways[job].Mode.Required.Contains(seat.Member.Person)
             ? null
-            : draft.Ways[job].MemberOf(seat.Crew, person);
+            : draft.Ways[job].Mode.Crews[seat.Crew].Find(person);
 
     private ReadOnlySpan<Seat> RandomTeam(Way way, ReadOnlySpan<Seat> preferred, double fullness)
     {
@@ -243,7 +243,7 @@ internal sealed class TeamMoves
 
         matcher.TryStaff(way.Mode, applicants);
         matcher.AddOptional(way.Mode, applicants, fullness);
-        return matcher.Team(way.Mode, way);
+        return matcher.Team(way.Mode);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

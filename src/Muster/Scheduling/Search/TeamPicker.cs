@@ -124,7 +124,7 @@ internal sealed class TeamPicker : IChooser
 
             if (free >= team.Length && TrySeat(way, team, ranking.AsSpan(0, free), length))
             {
-                draft.Set(job, way, matcher.Team(way.Mode, way));
+                draft.Set(job, way, matcher.Team(way.Mode));
                 return;
             }
 

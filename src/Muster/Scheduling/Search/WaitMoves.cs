@@ -31,6 +31,6 @@ internal sealed class WaitMoves(Choices choices, Dice dice)
         Applicant[] before = [.. way.Applicants.Where(applicant => earlier.People.Contains(applicant.Member.Person))];
         matcher.TryStaff(way.Mode, [.. before, .. way.Applicants.Except(before)]);
         matcher.AddOptional(way.Mode, before, 1);
-        moves.Put(draft, job, way, matcher.Team(way.Mode, way));
+        moves.Put(draft, job, way, matcher.Team(way.Mode));
     }
 }

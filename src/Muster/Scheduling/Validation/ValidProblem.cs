@@ -67,9 +67,9 @@ internal sealed class ValidProblem
         errors.AddIf(Timeline.Horizon == 0, InputCell.Setting("calendar"), Problem.Settings.Calendar, "Nobody ever works. Add working hours.");
         var now = Problem.Settings.Now;
         errors.AddIf(now is { } present && Timeline.Opening(present) >= Timeline.Horizon, InputCell.Setting("now"), now, $"It is too late. {limit}");
-        foreach (var (position, task) in Problem.Tasks.Index().Where(task => Timeline.Horizon > 0 && !Index.IsPhase(task.Index)))
+        foreach (var (position, task) in Problem.Tasks.Index().Where(_ => Timeline.Horizon > 0))
         {
-            if ((task.Duration ?? task.Work) is { } length && Timeline.Steps(length) > Timeline.Horizon)
+            if (!Index.IsPhase(position) && (task.Duration ?? task.Work) is { } length && Timeline.Steps(length) > Timeline.Horizon)
             {
                 errors.Add(new InputCell("tasks", position, task.Work is null ? "duration" : "work"), length, $"It is too long. {limit}");
             }
