@@ -72,18 +72,42 @@ public sealed class StaffingCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("allocate", "railway-units", "model.lp", 3_156_000)]
-    [InlineData("allocate", "railway-units", "model.mps", 3_156_000)]
-    [InlineData("plan", "williams-manpower", "model.lp", 498_700)]
-    [InlineData("plan", "williams-manpower", "model.mps", 498_700)]
-    public void ExportModel_AnotherSolverFindsTheSameOptimum(string command, string example, string file, double optimum)
+    [InlineData("allocate", "railway-units", 3_156_000)]
+    [InlineData("plan", "williams-manpower", 498_700)]
+    public void ExportModel_AnotherSolverFindsTheSameOptimum(string command, string example, double optimum)
     {
-        Run.Of([command, Repository.Example(example), "--export-model", scratch[file], .. ByWork]).Exits(0);
+        Run.Of([command, Repository.Example(example), "--export-model", scratch["model.mps"], .. ByWork]).Exits(0);
 
         var (model, solver) = (new Model(), new Solver("scip"));
-        Assert.True(file == "model.lp" ? model.ImportFromLpFile(scratch[file]) : model.ImportFromMpsFile(scratch[file]));
+        Assert.True(model.ImportFromMpsString(File.ReadAllText(scratch["model.mps"])));
         Assert.Equal(SolveStatus.OPTIMAL, solver.Solve(model));
         Assert.Equal(optimum, solver.ObjectiveValue, 1e-3);
+    }
+
+    [Fact]
+    public void ExportModel_AsLp_KeepsEveryDigitAndMakesNamesPlain()
+    {
+        scratch.With("grades", "id,headcount", "clerk 1,5").With("units", "id,max", "Köln,5");
+        scratch.With("staffing", "grade,unit,benefit", "clerk 1,Köln,1234567.89");
+
+        Run.Of("allocate", scratch.Input, "--export-model", scratch["model.lp"]).Exits(0);
+
+        const string Expected = """
+            Maximize
+             objective: + 1234567.89 people_clerk_1_K_ln + 0 constant
+            Subject To
+             headcount_clerk_1: + 1 people_clerk_1_K_ln = 5
+             unit_max_K_ln: + 1 people_clerk_1_K_ln <= 5
+            Bounds
+             constant = 1
+             0 <= people_clerk_1_K_ln <= 5
+            Generals
+             people_clerk_1_K_ln
+             constant
+            End
+
+            """;
+        Assert.Equal(Expected, File.ReadAllText(scratch["model.lp"]));
     }
 
     [Fact]

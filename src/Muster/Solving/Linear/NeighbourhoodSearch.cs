@@ -7,7 +7,9 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
 {
     private const string Quick =
         "num_workers:1 linearization_level:2 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 " +
-        "add_lp_constraints_lazily:false search_branching:PSEUDO_COST_SEARCH max_deterministic_time:0.01";
+        "add_lp_constraints_lazily:false search_branching:PSEUDO_COST_SEARCH";
+
+    private const int CoreVariables = 2000;
 
     private readonly Lock gate = new();
     private long[]? best = start;
@@ -28,6 +30,17 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
         }
     }
 
+    /// <summary>Solves once more for the variables that the relaxation finds cheapest to change, wherever they are.</summary>
+    public void Polish(Allowance allowance)
+    {
+        var costs = relaxation.ReducedCosts;
+        var open = Enumerable.Range(0, costs.Length).Where(variable => programme.Lower[variable] < programme.Upper[variable]);
+        int[] free = [.. open.OrderBy(variable => Math.Abs(costs[variable])).Take(CoreVariables).Order()];
+        var values = Best!;
+        var response = CpSat.Solve(programme.Model(free, values), $"{Quick} max_deterministic_time:0.3", allowance);
+        Offer(WholeProgramme.Changed(values, free, response.Solution));
+    }
+
     public void Run(int worker, Allowance allowance)
     {
         if ((worker == 0 || Best is null) && Rounding.Near(programme, relaxation, allowance.Part(0.5)) is { } rounded)
@@ -41,7 +54,7 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
         while (!allowance.IsSpent && !(spent >= allowance.Evaluations) && Best is { } values)
         {
             var free = corners.Pick(size, random);
-            var response = CpSat.Solve(programme.Model(free, values), Quick, allowance);
+            var response = CpSat.Solve(programme.Model(free, values), $"{Quick} max_deterministic_time:0.01", allowance);
             spent += Math.Max(0.001, response.DeterministicTime) * CpSat.EvaluationsPerSecond;
 
             // The size settles where most corners are solved to the end.

@@ -6,6 +6,7 @@ internal static class RankedSolver
     // An unproved first rank leaves the later ones little to choose from, so it gets most of the time.
     private const double RankShare = 0.85;
     private const double TieBreakSeconds = 0.5;
+    private const int LargeProgramme = 5000;
 
     /// <summary>The bound is on the first rank. Tie-breaks are tried briefly afterwards, and need no proof.</summary>
     public static LinearOutcome Minimise(
@@ -38,7 +39,7 @@ internal static class RankedSolver
 
     public static LinearRow AtMost(LinearSum goal, decimal most) => new("goal", goal, null, most);
 
-    /// <summary>The outcome for one goal and, when the relaxation settles it, the rows that hold it at its optimum.</summary>
+    /// <summary>The outcome for one goal and, where the relaxation gives any, the rows that hold it at what it reached.</summary>
     private static (LinearOutcome Outcome, IEnumerable<LinearRow>? Held) Stage(
         LinearProgramme programme, LinearSum goal, decimal[]? start, Allowance allowance)
     {
@@ -60,8 +61,29 @@ internal static class RankedSolver
             return (new LinearOutcome(SolveStatus.Optimal, whole, goal.At(whole)), OptimalFace(programme, relaxation, whole));
         }
 
-        return (WholeSolver.Minimise(programme, goal, relaxation, start, allowance), null);
+        return programme.Variables.Length < LargeProgramme
+            ? (WholeSolver.Minimise(programme, goal, relaxation, start, allowance), null)
+            : Narrowed(programme, goal, relaxation, start, allowance);
     }
+
+    /// <summary>A plan near the relaxation's bound shows that most variables cannot move, which leaves CP-SAT a small core.</summary>
+    private static (LinearOutcome Outcome, IEnumerable<LinearRow>? Held) Narrowed(
+        LinearProgramme programme, LinearSum goal, Relaxation relaxation, decimal[]? start, Allowance allowance)
+    {
+        start = WholeSolver.GoodPlan(programme, goal, relaxation, start, allowance.Part(0.5));
+        var core = start is null ? programme : programme.With(Reach(relaxation, goal.At(start)));
+        var outcome = WholeSolver.Minimise(core, goal, relaxation, start, allowance);
+        return (outcome, outcome.Values is { } best ? Reach(relaxation, goal.At(best)).Append(AtMost(goal, goal.At(best))) : null);
+    }
+
+    /// <summary>How far each variable can be from its fractional value, at its reduced cost, in a plan as good as this.</summary>
+    private static IEnumerable<LinearRow> Reach(Relaxation relaxation, decimal reached) =>
+        from entry in relaxation.ReducedCosts.Index()
+        let room = (double)(reached - relaxation.Outcome.Bound!.Value) + (1e-9 * Math.Abs((double)reached))
+        let steps = Math.Floor(room / Math.Abs(entry.Item) * (1 + 1e-6))
+        where steps < int.MaxValue
+        let value = relaxation.Outcome.Values![entry.Index]
+        select new LinearRow("held", new LinearSum([new(entry.Index, 1)]), value - (decimal)steps, value + (decimal)steps);
 
     /// <summary>By complementary slackness, the optima are the plans that leave every priced variable and row where it is.</summary>
     private static IEnumerable<LinearRow> OptimalFace(LinearProgramme programme, Relaxation relaxation, decimal[] values)

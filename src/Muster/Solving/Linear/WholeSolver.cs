@@ -23,20 +23,36 @@ internal sealed class WholeSolver
     private readonly NeighbourhoodSearch search;
     private long? leastCost;
 
-    private WholeSolver(WholeProgramme whole, NeighbourhoodSearch search) => (this.whole, this.search) = (whole, search);
+    private WholeSolver(LinearProgramme programme, LinearSum goal, Relaxation relaxation, decimal[]? start, Allowance allowance)
+    {
+        var first = start?.Select(value => (long)value).ToArray();
+        whole = new WholeProgramme(programme, goal);
+        search = new NeighbourhoodSearch(whole, relaxation, first, found => allowance.Found?.Invoke(Decimals(found)));
+    }
 
     public static LinearOutcome Minimise(
         LinearProgramme programme, LinearSum goal, Relaxation relaxation, decimal[]? start, Allowance allowance)
     {
-        var whole = new WholeProgramme(programme, goal);
-        var first = start?.Select(value => (long)value).ToArray();
-        var search = new NeighbourhoodSearch(whole, relaxation, first, found => allowance.Found?.Invoke(Decimals(found)));
-        var solver = new WholeSolver(whole, search);
+        var solver = new WholeSolver(programme, goal, relaxation, start, allowance);
         var inTurn = allowance.Options.Threads == 1 || allowance.Evaluations is not null;
-        var response = whole.IsEmpty ? new CpSolverResponse { Status = CpSolverStatus.Infeasible }
+        var response = solver.whole.IsEmpty ? new CpSolverResponse { Status = CpSolverStatus.Infeasible }
             : inTurn ? solver.InTurn(allowance)
             : solver.SideBySide(allowance);
         return solver.Outcome(response, goal, relaxation.Outcome.Bound);
+    }
+
+    /// <summary>The better of the start and a plan near the relaxation's, without any search for a bound.</summary>
+    public static decimal[]? GoodPlan(
+        LinearProgramme programme, LinearSum goal, Relaxation relaxation, decimal[]? start, Allowance allowance)
+    {
+        var solver = new WholeSolver(programme, goal, relaxation, start, allowance);
+        if (!solver.whole.IsEmpty && Rounding.Near(solver.whole, relaxation, allowance) is { } rounded)
+        {
+            solver.search.Offer(rounded);
+            solver.search.Polish(allowance);
+        }
+
+        return solver.search.Best is { } best ? Decimals(best) : null;
     }
 
     private static decimal[] Decimals(long[] values) => Array.ConvertAll(values, value => (decimal)value);
