@@ -12,8 +12,14 @@ internal sealed class AllocationModel
     private readonly ProgrammeBuilder builder = new();
     private readonly LinearSum[] people;
 
-    /// <summary>Counting transfers doubles the programme, so it is left out where only the limits matter.</summary>
-    public AllocationModel(StaffingGrid grid, bool countTransfers = true)
+    // The rows whose departures are variables.
+    private readonly int[] counted;
+
+    /// <summary>Counting transfers doubles the programme, so it is left out where they do not matter.</summary>
+    /// <param name="grid">The problem.</param>
+    /// <param name="countTransfers">Whether transfers are a measure of the programme.</param>
+    /// <param name="settled">The people on those rows that rows yet to be added will fix, whose departures are then known.</param>
+    public AllocationModel(StaffingGrid grid, bool countTransfers, Dictionary<int, int>? settled = null)
     {
         this.grid = grid;
         problem = grid.Problem;
@@ -29,7 +35,10 @@ internal sealed class AllocationModel
             LimitUnit(unit, [.. byUnit[unit]]);
         }
 
-        var transfers = countTransfers ? LinearSum.Total([.. Staffed.Select(AddDepartures), -grid.Leavers()]) : LinearSum.Zero;
+        settled ??= [];
+        counted = [.. grid.Rows.Where(row => countTransfers && problem.Staffing[row].Current > 0 && !settled.ContainsKey(row))];
+        var known = settled.Sum(row => (long)grid.Departures(row.Key, row.Value)) - (countTransfers ? grid.Leavers() : 0);
+        var transfers = LinearSum.Total([.. counted.Select(AddDepartures), known]);
         Goals = grid.Goals(LinearSum.Total(grid.Rows.Select(row => grid.Margins[row] * people[row])), transfers);
         Programme = builder.Build(whole: true);
     }
@@ -38,22 +47,13 @@ internal sealed class AllocationModel
 
     public LinearGoals Goals { get; }
 
-    private IEnumerable<int> Staffed => grid.Rows.Where(row => problem.Staffing[row].Current > 0);
+    public LinearSum Sum(RankWeights rank) =>
+        (rank.Profit * Goals[AllocationMeasures.Profit].Goal) + (rank.Transfers * Goals[AllocationMeasures.Transfers].Goal);
 
-    public FoundAllocation Solve(AllocationGoal goal, LinearRow? cap, Allowance allowance)
-    {
-        LinearSum Sum(RankWeights rank) =>
-            (rank.Profit * Goals[AllocationMeasures.Profit].Goal) + (rank.Transfers * Goals[AllocationMeasures.Transfers].Goal);
-        LinearSum[] sums = [Sum(goal.First), Sum(goal.TieBreak)];
-        var ranks = goal.TieBreakIsRank ? 2 : 1;
-        var outcome = RankedSolver.Minimise(cap is null ? Programme : Programme.With(cap), sums[..ranks], sums[ranks..], allowance);
-        return new FoundAllocation(outcome.Status, People(outcome), outcome.Bound);
-    }
-
-    public int[]? People(LinearOutcome outcome) => outcome.Values?.Take(people.Length).Select(value => (int)value).ToArray();
+    public int[]? People(decimal[]? values) => values?.Take(people.Length).Select(value => (int)value).ToArray();
 
     public decimal[]? Values(int[]? placed) =>
-        placed is null ? null : [.. placed, .. Staffed.Select(row => grid.Departures(row, placed[row]))];
+        placed is null ? null : [.. placed, .. counted.Select(row => grid.Departures(row, placed[row]))];
 
     private Place PlaceOf(int row) => new(grid.UnitOf[row], grid.UnitOf[row], 0);
 

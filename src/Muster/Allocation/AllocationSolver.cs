@@ -8,6 +8,12 @@ internal sealed class AllocationSolver(StaffingGrid original, AllocationGoal goa
 {
     private readonly PlacementFlow? flow = PlacementFlow.For(original, goal);
 
+    /// <summary>Hears of each better allocation of a search.</summary>
+    public Action<int[]>? Found { get; init; }
+
+    /// <summary>False when only the first rank is wanted, which saves a programme its second search.</summary>
+    public bool BreaksTies { get; init; } = true;
+
     /// <summary>The answer to the original problem, or one with other limits, when the flow settles it; otherwise null.</summary>
     public FoundAllocation? AsFlow(StaffingGrid grid) => flow?.Solve(grid) switch
     {
@@ -17,23 +23,37 @@ internal sealed class AllocationSolver(StaffingGrid original, AllocationGoal goa
         _ => null,
     };
 
-    public FoundAllocation AsProgramme(StaffingGrid grid, Allowance allowance) =>
-        allowance.IsSpent ? new(SolveStatus.Unknown) : new AllocationModel(grid).Solve(goal, null, allowance);
-}
-
-/// <summary>An allocation as the trade-off sees it. The two ends need no cap, so they can be flows.</summary>
-internal sealed class AllocationTradeOff(StaffingGrid grid) : ILinearModel
-{
-    public AllocationModel Model { get; } = new(grid);
-
-    public LinearProgramme Programme => Model.Programme;
-
-    public LinearGoals Goals => Model.Goals;
-
-    public LinearOutcome Minimise(Objective objective, LinearRow? cap, Allowance allowance)
+    public FoundAllocation AsProgramme(StaffingGrid grid, Allowance allowance)
     {
-        var goal = AllocationGoal.Of(objective, Goals);
-        var found = (cap is null ? new AllocationSolver(grid, goal).AsFlow(grid) : null) ?? Model.Solve(goal, cap, allowance);
-        return new LinearOutcome(found.Status, Model.Values(found.People));
+        if (allowance.IsSpent)
+        {
+            return new FoundAllocation(SolveStatus.Unknown);
+        }
+
+        var model = new AllocationModel(grid, countTransfers: goal.First.Transfers > 0);
+        var listening = Found is null ? allowance : allowance with { Found = values => Found(model.People(values)!) };
+        var part = listening.Part(goal.TieBreakIsRank ? 0.85 : 1);
+        var first = RankedSolver.Minimise(model.Programme, [model.Sum(goal.First)], [], part);
+        var found = new FoundAllocation(first.Status, model.People(first.Values), first.Bound);
+        var hasTies = goal.TieBreak.Profit > 0 || grid.Problem.Staffing.Any(row => row.Current > 0);
+        return found.People is not null && hasTies && BreaksTies ? BreakTies(grid, model, first, found, allowance) : found;
+    }
+
+    /// <summary>After profit most rows are settled, and transfers need only be counted on the rest.</summary>
+    private FoundAllocation BreakTies(
+        StaffingGrid grid, AllocationModel model, LinearOutcome first, FoundAllocation found, Allowance allowance)
+    {
+        if (goal.First.Transfers == 0)
+        {
+            var (lower, upper) = model.Programme.With(first.Held).Ranges();
+            var settled = grid.Rows.Where(row => lower[row] == upper[row]).ToDictionary(row => row, row => found.People![row]);
+            model = new AllocationModel(grid, countTransfers: true, settled);
+        }
+
+        var part = goal.TieBreakIsRank ? allowance : allowance.Part(0.3, RankedSolver.TieBreakSeconds);
+        var start = goal.First.Transfers == 0 ? model.Values(found.People) : first.Values;
+        var second = RankedSolver.Minimise(model.Programme.With(first.Held), [model.Sum(goal.TieBreak)], [], part, start);
+        var isProved = second.Status == SolveStatus.Optimal || !goal.TieBreakIsRank;
+        return found with { Status = isProved ? found.Status : SolveStatus.Feasible, People = model.People(second.Values) ?? found.People };
     }
 }

@@ -19,8 +19,9 @@ public static class Allocator
         var objective = ValidObjective(problem, options);
         var grid = StaffingGrid.Of(problem);
         var goal = AllocationGoal.Of(objective, grid.Goals(LinearSum.Zero, LinearSum.Zero));
-        var flow = new AllocationSolver(grid, goal).AsFlow(grid);
-        var found = flow ?? Search(new AllocationModel(grid), objective, goal, allowance);
+        var solver = new AllocationSolver(grid, goal) { Found = Reporter(grid, allowance) };
+        var flow = solver.AsFlow(grid);
+        var found = flow ?? solver.AsProgramme(grid, allowance);
         var result = Checked(grid, objective, found, allowance);
         var sensitivity = found is { Status: SolveStatus.Optimal, People: { } people }
             ? new SensitivityAnalysis(grid, goal, people).Run(budgetsBind: flow is null, allowance)
@@ -46,7 +47,7 @@ public static class Allocator
         var grid = StaffingGrid.Of(problem);
         var tradeOff = new AllocationTradeOff(grid);
         var allocations = TradeOff.Find(tradeOff, AllocationMeasures.Transfers, AllocationMeasures.Profit, allowance)
-            .Select(outcome => new FoundAllocation(outcome.Status, tradeOff.Model.People(outcome)))
+            .Select(outcome => new FoundAllocation(outcome.Status, tradeOff.Model.People(outcome.Values)))
             .Select(found => Checked(grid, Objective.Ranked(first, second), found, allowance));
         return [.. first == AllocationMeasures.Transfers ? allocations : allocations.Reverse()];
     }
@@ -69,8 +70,15 @@ public static class Allocator
         return options.Objective ?? problem.DefaultObjective();
     }
 
-    private static FoundAllocation Search(AllocationModel model, Objective objective, AllocationGoal goal, Allowance allowance) =>
-        model.Solve(goal, null, model.Goals.Reporting(allowance, objective));
+    private static Action<int[]>? Reporter(StaffingGrid grid, Allowance allowance)
+    {
+        ImmutableDictionary<string, decimal> Measures(int[] people) => ImmutableDictionary<string, decimal>.Empty
+            .Add(AllocationMeasures.Profit, grid.Profit(people))
+            .Add(AllocationMeasures.Transfers, grid.Transfers(people));
+        return allowance.Options.Progress is { } progress
+            ? people => progress.Report(new SolveProgress(allowance.Elapsed, Measures(people), null))
+            : null;
+    }
 
     private static AllocationResult Checked(StaffingGrid grid, Objective objective, FoundAllocation found, Allowance allowance)
     {

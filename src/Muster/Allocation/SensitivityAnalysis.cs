@@ -14,7 +14,7 @@ internal sealed class SensitivityAnalysis(StaffingGrid grid, AllocationGoal goal
     // A large programme is seldom proved, so together they get no more than this.
     private const double ProgrammeSeconds = 1.5;
 
-    private readonly AllocationSolver solver = new(grid, goal with { TieBreakIsRank = goal.First is { Profit: > 0, Transfers: > 0 } });
+    private readonly AllocationSolver solver = new(grid, goal with { TieBreakIsRank = false }) { BreaksTies = false };
     private readonly decimal profit = grid.Profit(people);
     private readonly long transfers = grid.Transfers(people);
 

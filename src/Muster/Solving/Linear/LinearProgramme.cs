@@ -89,6 +89,9 @@ internal sealed class ProgrammeBuilder
 /// <summary>What a solver found out about a programme whose objective is minimised.</summary>
 internal sealed record LinearOutcome(SolveStatus Status, decimal[]? Values = null, decimal? Bound = null)
 {
+    /// <summary>Rows that keep a later search from giving up anything of what this one reached.</summary>
+    public ImmutableArray<LinearRow> Held { get; init; } = [];
+
     public static LinearOutcome Unknown { get; } = new(SolveStatus.Unknown);
 
     public static LinearOutcome Infeasible { get; } = new(SolveStatus.Infeasible);

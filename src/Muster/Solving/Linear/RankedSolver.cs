@@ -3,26 +3,32 @@ namespace Muster.Solving.Linear;
 /// <summary>Minimises goals in turn, each without giving up anything of the earlier ones.</summary>
 internal static class RankedSolver
 {
+    /// <summary>The longest that a tie-break which nobody asked for may take.</summary>
+    public const double TieBreakSeconds = 0.5;
+
     // An unproved first rank leaves the later ones little to choose from, so it gets most of the time.
     private const double RankShare = 0.85;
-    private const double TieBreakSeconds = 0.5;
     private const int LargeProgramme = 5000;
 
     /// <summary>The bound is on the first rank. Tie-breaks are tried briefly afterwards, and need no proof.</summary>
     public static LinearOutcome Minimise(
-        LinearProgramme programme, IReadOnlyList<LinearSum> ranks, IReadOnlyList<LinearSum> tieBreaks, Allowance allowance)
+        LinearProgramme programme,
+        IReadOnlyList<LinearSum> ranks,
+        IReadOnlyList<LinearSum> tieBreaks,
+        Allowance allowance,
+        decimal[]? start = null)
     {
-        var best = LinearOutcome.Unknown;
+        var best = new LinearOutcome(SolveStatus.Unknown, start);
         foreach (var (index, goal) in ranks.Concat(tieBreaks).Index())
         {
             var isRank = index < ranks.Count;
-            if (index > 0 && goal.Terms.IsEmpty)
+            if (index > 0 && (goal.Terms.IsEmpty || (!isRank && allowance.IsSpent)))
             {
                 continue;
             }
 
             var part = isRank ? allowance.Part(index + 1 < ranks.Count ? RankShare : 0.97) : allowance.Part(0.3, TieBreakSeconds);
-            var (outcome, held) = Stage(programme, goal, best.Values, part);
+            var (outcome, held) = Stage(programme.With(best.Held), goal, best.Values, part);
             if (index == 0 && outcome.Values is null)
             {
                 return outcome;
@@ -31,7 +37,7 @@ internal static class RankedSolver
             var proved = index == 0 || (best.Status == SolveStatus.Optimal && (!isRank || outcome.Status == SolveStatus.Optimal));
             var values = outcome.Values ?? best.Values;
             best = index == 0 ? outcome : best with { Values = values, Status = proved ? SolveStatus.Optimal : SolveStatus.Feasible };
-            programme = programme.With(held ?? [AtMost(goal, goal.At(values!))]);
+            best = best with { Held = best.Held.AddRange(held ?? [AtMost(goal, goal.At(values!))]) };
         }
 
         return best;
@@ -61,7 +67,8 @@ internal static class RankedSolver
             return (new LinearOutcome(SolveStatus.Optimal, whole, goal.At(whole)), OptimalFace(programme, relaxation, whole));
         }
 
-        return programme.Variables.Length < LargeProgramme
+        var (lower, upper) = programme.Ranges();
+        return lower.Zip(upper).Count(range => range.First < range.Second) < LargeProgramme
             ? (WholeSolver.Minimise(programme, goal, relaxation, start, allowance), null)
             : Narrowed(programme, goal, relaxation, start, allowance);
     }
