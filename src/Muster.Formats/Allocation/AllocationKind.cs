@@ -38,7 +38,7 @@ internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded) : Loade
         var isComplete = result.Sensitivity.Count(row => row.Cell.Table == "grades") == Problem.Grades.Length;
         return AllocationDocument.Of(Problem, result) with
         {
-            Warnings = result.HasPlan && !isComplete ? ["The sensitivity holds only what was proved in time. Allow more with --time."] : [],
+            Warnings = result.HasPlan && !isComplete ? ["The sensitivity is incomplete: not all of it could be proved in time."] : [],
         };
     }
 

@@ -13,6 +13,7 @@ internal sealed class SensitivityAnalysis(StaffingGrid grid, AllocationGoal goal
 
     // A large programme is seldom proved, so together they get no more than this.
     private const double ProgrammeSeconds = 1.5;
+    private const int MostRowsForProgrammes = 10_000;
 
     private readonly AllocationSolver solver = new(grid, goal with { TieBreakIsRank = false }) { BreaksTies = false };
     private readonly decimal profit = grid.Profit(people);
@@ -21,6 +22,11 @@ internal sealed class SensitivityAnalysis(StaffingGrid grid, AllocationGoal goal
     /// <summary>The grades, and then the limits whose easing gains anything, the dearest first.</summary>
     public ImmutableArray<Sensitivity> Run(bool budgetsBind, Allowance allowance)
     {
+        if (budgetsBind && people.Length > MostRowsForProgrammes)
+        {
+            return [];
+        }
+
         var grades = grid.Problem.Grades.Select((_, index) => new InputCell("grades", index, "headcount")).ToList();
         var network = budgetsBind ? null : new ResidualNetwork(grid, people, goal.First);
         var limits = network?.CostlyLimits(allowance.Part(0.5)).Take(MostLimits) ?? AllLimits();
@@ -73,6 +79,7 @@ internal sealed class SensitivityAnalysis(StaffingGrid grid, AllocationGoal goal
         {
             null => new FoundAllocation(SolveStatus.Infeasible),
             var placed when eased.KeepsBudgets(placed) => new FoundAllocation(SolveStatus.Optimal, placed),
+            _ when people.Length > MostRowsForProgrammes => new FoundAllocation(SolveStatus.Unknown),
             _ => solver.AsProgramme(eased, allowance.Part(0.5)),
         };
     }

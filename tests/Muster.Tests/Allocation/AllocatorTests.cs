@@ -88,6 +88,31 @@ public sealed class AllocatorTests
     }
 
     [Fact]
+    public void Solve_LargeWithOneBindingBudget_IsProvedOnItsCore()
+    {
+        // Only u0 prefers the dear grade, and its budget pays for 7 of them and 3 of the other, who bring less.
+        var problem = new AllocationProblem
+        {
+            Grades = [new("dear", 2000) { Salary = 10 }, new("cheap", 2000) { Salary = 3 }],
+            Units = [.. Enumerable.Range(0, 2600).Select(id => new Unit($"u{id}") { Max = id == 0 ? 10 : 2, Budget = id == 0 ? 84 : null })],
+            Staffing = [.. Enumerable.Range(0, 2600).SelectMany(id => new Staffing[]
+            {
+                new("dear", $"u{id}", id == 0 ? 90_000 : id) { Current = id % 2 },
+                new("cheap", $"u{id}", id == 0 ? 50_000 : 2600 - id),
+            })],
+        };
+        var grid = StaffingGrid.Of(problem);
+        var settled = problem with { Staffing = problem.Staffing.SetItem(0, problem.Staffing[0] with { Max = 7 }) };
+        var solver = new AllocationSolver(grid, new(new(1, 0), new(0, 1), TieBreakIsRank: true));
+
+        var found = solver.AsProgramme(grid, new Allowance(Options("profit"), default));
+
+        var best = solver.AsFlow(StaffingGrid.Of(settled))!.People!;
+        Assert.Equal(SolveStatus.Optimal, found.Status);
+        Assert.Equal((grid.Profit(best), grid.Transfers(best)), (grid.Profit(found.People!), grid.Transfers(found.People!)));
+    }
+
+    [Fact]
     public void Conflict_ClashesAndNoSmallerSetDoes() => Seeds.Each(150, seed =>
     {
         var problem = AllAllocations.Random(seed);

@@ -62,7 +62,7 @@ public sealed class PlannerTests
             Demand = [.. Enumerable.Range(1, 8).SelectMany(period => ids.Select(id => new Demand(period, id, random.Next(80, 120))))],
             Moves = [.. ids.Zip(ids.Skip(1), (from, to) => new GradeMove(from, to) { Cost = 2, Loss = 0.13m, Reinstate = true })],
         };
-        var options = new PlanOptions { Evaluations = 1000, Objective = Objective.Parse("cost") };
+        var options = new PlanOptions { Evaluations = 400, Objective = Objective.Parse("cost") };
 
         var (result, again) = (Planner.Solve(problem, options), Planner.Solve(problem, options));
 

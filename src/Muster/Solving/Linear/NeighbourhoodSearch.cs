@@ -34,8 +34,7 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
     public void Polish(Allowance allowance)
     {
         var costs = relaxation.ReducedCosts;
-        var open = Enumerable.Range(0, costs.Length).Where(variable => programme.Lower[variable] < programme.Upper[variable]);
-        int[] free = [.. open.OrderBy(variable => Math.Abs(costs[variable])).Take(CoreVariables).Order()];
+        int[] free = [.. programme.Open.OrderBy(variable => Math.Abs(costs[variable])).Take(CoreVariables).Order()];
         var values = Best!;
         var response = CpSat.Solve(programme.Model(free, values), $"{Quick} max_deterministic_time:0.3", allowance);
         Offer(WholeProgramme.Changed(values, free, response.Solution));
@@ -49,7 +48,7 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
         }
 
         var random = new Random(unchecked(allowance.Options.Seed + worker));
-        var corners = new Corners(programme.Variables);
+        var corners = new Corners(programme.Variables, programme.Open);
         var (size, spent) = (6.0, 0.0);
         while (!allowance.IsSpent && !(spent >= allowance.Evaluations) && Best is { } values)
         {
@@ -63,9 +62,9 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
         }
     }
 
-    private sealed class Corners(ImmutableArray<LinearVariable> variables)
+    private sealed class Corners(ImmutableArray<LinearVariable> variables, int[] open)
     {
-        private readonly ILookup<int, int> owned = variables.Index().ToLookup(entry => entry.Item.Place.Owner, entry => entry.Index);
+        private readonly ILookup<int, int> owned = open.ToLookup(variable => variables[variable].Place.Owner);
         private readonly int periods = variables.Select(variable => variable.Place.Period).DefaultIfEmpty().Max() + 1;
 
         /// <summary>The variables of about so many owners times periods.</summary>

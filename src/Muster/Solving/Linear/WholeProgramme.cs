@@ -18,6 +18,7 @@ internal sealed class WholeProgramme
         Variables = programme.Variables;
         Lower = Array.ConvertAll(lower, least => (long)Math.Ceiling(least));
         Upper = Array.ConvertAll(upper, most => (long)Math.Floor(most));
+        Open = [.. Enumerable.Range(0, lower.Length).Where(variable => Lower[variable] < Upper[variable])];
         columns = Array.ConvertAll(lower, _ => new List<(int, long)>());
         foreach (var row in programme.Rows.Where(row => !LinearProgramme.IsRange(row)))
         {
@@ -37,6 +38,9 @@ internal sealed class WholeProgramme
     public long[] Lower { get; }
 
     public long[] Upper { get; }
+
+    /// <summary>The variables that are not fixed.</summary>
+    public int[] Open { get; }
 
     /// <summary>False when a row had to be rounded, inwards: its plans still hold, but its bounds and proofs do not.</summary>
     public bool HasExactRows { get; private set; } = true;

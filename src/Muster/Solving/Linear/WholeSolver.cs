@@ -60,7 +60,7 @@ internal sealed class WholeSolver
     private LinearOutcome Outcome(CpSolverResponse response, LinearSum goal, decimal? relaxedBound)
     {
         var solved = response.Status == CpSolverStatus.Optimal;
-        if ((solved ? [.. response.Solution] : search.Best) is not { } best)
+        if ((solved ? Completed(response.Solution) : search.Best) is not { } best)
         {
             var proved = response.Status == CpSolverStatus.Infeasible && whole.HasExactRows;
             return proved ? LinearOutcome.Infeasible : LinearOutcome.Unknown;
@@ -126,10 +126,17 @@ internal sealed class WholeSolver
     private CpSolverResponse SolveAll(int workers, Allowance allowance)
     {
         var start = search.Best;
-        var model = whole.Model([.. Enumerable.Range(0, whole.Lower.Length)], start ?? whole.Lower);
+        var model = whole.Model(whole.Open, start ?? whole.Lower);
         model.Model.SolutionHint = start is null ? null : model.Model.SolutionHint;
-        var cuts = whole.Lower.Length > SmallProgramme ? Thorough : "";
-        var parameters = FormattableString.Invariant($"num_workers:{workers} linearization_level:2 {cuts}");
-        return CpSat.Solve(model, parameters, allowance, search.Offer, bound => leastCost = Math.Max(leastCost ?? bound, bound));
+        var fixedCost = whole.Cost(Completed(whole.Open.Select(_ => 0L)));
+        var cuts = whole.Open.Length > SmallProgramme ? Thorough : "";
+        return CpSat.Solve(
+            model,
+            FormattableString.Invariant($"num_workers:{workers} linearization_level:2 {cuts}"),
+            allowance,
+            found: solution => search.Offer(Completed(solution)),
+            bounded: bound => leastCost = Math.Max(leastCost ?? long.MinValue, fixedCost + bound));
     }
+
+    private long[] Completed(IEnumerable<long> solution) => WholeProgramme.Changed(whole.Lower, whole.Open, solution);
 }
