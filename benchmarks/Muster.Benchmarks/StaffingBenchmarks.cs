@@ -31,7 +31,14 @@ internal static class StaffingBenchmarks
         var (result, seconds, cpu) = Timed(() => Filler.Solve(problem));
         var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
         var met = seconds < 3 && megabytes < 500;
-        Row(output, $"fill, 1,000,000 positions in {problem.Offers.Length:N0} offers", seconds, cpu, $"{result.Status}, {megabytes} MB", "3 s, 500 MB", met);
+        Row(
+            output,
+            $"fill, 1,000,000 positions in {problem.Offers.Length:N0} offers",
+            seconds,
+            cpu,
+            $"{result.Status}, {megabytes} MB",
+            "3 s, 500 MB",
+            met);
     }
 
     private static void Agency(TextWriter output)
@@ -40,15 +47,30 @@ internal static class StaffingBenchmarks
         var runs = Enumerable.Range(0, 101).Select(_ => Timed(() => Filler.Solve(problem))).OrderBy(run => run.Seconds).ToList();
         var (result, seconds, _) = runs[runs.Count / 2];
         var cpu = runs.Average(run => run.Cpu);
-        Row(output, $"fill, agency (median of {runs.Count})", seconds, cpu, $"{result.Status}, score {result.Score}", "10 ms", seconds < 0.01);
+        Row(
+            output,
+            $"fill, agency (median of {runs.Count})",
+            seconds,
+            cpu,
+            $"{result.Status}, score {result.Score}",
+            "10 ms",
+            seconds < 0.01);
     }
 
     private static void Allocate(TextWriter output, string objective, decimal? budgetShare)
     {
         var problem = StaffingInstances.Units(50, 500, budgetShare, seed: 1);
-        var (result, seconds, cpu) = Timed(() => Allocator.Solve(problem, new SolveOptions { Objective = Objective.Parse(objective) }));
+        var (result, seconds, cpu) =
+            Timed(() => Allocator.Solve(problem, new SolveOptions { Objective = Objective.Parse(objective) }));
         var met = seconds < 5 && result.Status == SolveStatus.Optimal;
-        Row(output, $"allocate, 50 x 500, {objective}", seconds, cpu, $"{result.Status}, {result.Sensitivity.Length} sensitivities", "5 s", met);
+        Row(
+            output,
+            $"allocate, 50 x 500, {objective}",
+            seconds,
+            cpu,
+            $"{result.Status}, {result.Sensitivity.Length} sensitivities",
+            "5 s",
+            met);
     }
 
     private static void Plan(TextWriter output, int size, bool salaries)
@@ -58,7 +80,14 @@ internal static class StaffingBenchmarks
         var gap = result.HasPlan ? 1 - (result.Bound / result.Measures[PlanMeasures.Cost]) : null;
         var met = seconds <= 10 && gap <= 0.01m;
         var pay = salaries ? "with" : "without";
-        Row(output, $"plan, 20 x 10, about {size} a grade, {pay} salaries", seconds, cpu, $"{result.Status}, gap {gap:P2}", "1% in 10 s", met);
+        Row(
+            output,
+            $"plan, 20 x 10, about {size} a grade, {pay} salaries",
+            seconds,
+            cpu,
+            $"{result.Status}, gap {gap:P2}",
+            "1% in 10 s",
+            met);
     }
 
     private static (T Result, double Seconds, double Cpu) Timed<T>(Func<T> solve)
@@ -68,9 +97,17 @@ internal static class StaffingBenchmarks
         return (result, Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
     }
 
-    private static void Row(TextWriter output, FormattableString problem, double seconds, double cpu, FormattableString result, string target, bool met)
+    private static void Row(
+        TextWriter output,
+        FormattableString problem,
+        double seconds,
+        double cpu,
+        FormattableString result,
+        string target,
+        bool met)
     {
         Func<FormattableString, string> text = FormattableString.Invariant;
-        output.WriteLine(text($"| {text(problem)} | {seconds:0.000} | {cpu:0.000} | {text(result)} | {target} | {(met ? "yes" : "no")} |"));
+        output.WriteLine(
+            text($"| {text(problem)} | {seconds:0.000} | {cpu:0.000} | {text(result)} | {target} | {(met ? "yes" : "no")} |"));
     }
 }

@@ -27,7 +27,9 @@ internal static class StaffingInstances
         return new FillProblem { Offers = [.. offers] };
     }
 
-    /// <summary>Limits are set around today's placement, so an allocation exists. Budgets are a share of today's payroll.</summary>
+    /// <summary>
+    /// Limits are set around today's placement, so an allocation exists. Budgets are a share of today's payroll.
+    /// </summary>
     public static AllocationProblem Units(int grades, int units, decimal? budgetShare, int seed)
     {
         var random = new Random(seed);
@@ -47,9 +49,11 @@ internal static class StaffingInstances
         };
         return new AllocationProblem
         {
-            Grades = [.. salaries.Select((pay, grade) => new StaffGrade($"g{grade}", today.Sum(unit => unit[grade])) { Salary = pay })],
+            Grades = [
+                .. salaries.Select((pay, grade) => new StaffGrade($"g{grade}", today.Sum(unit => unit[grade])) { Salary = pay })],
             Units = [.. today.Select(UnitOf)],
-            Staffing = [.. Enumerable.Range(0, grades).SelectMany(grade => Enumerable.Range(0, units).Select(unit => Row(grade, unit)))],
+            Staffing =
+                [.. Enumerable.Range(0, grades).SelectMany(grade => Enumerable.Range(0, units).Select(unit => Row(grade, unit)))],
         };
     }
 

@@ -16,11 +16,13 @@ public static partial class MusterFiles
 
     /// <summary>Reads a workforce planning problem from a workbook, a folder of CSV files or a JSON file.</summary>
     /// <inheritdoc cref="ReadSchedule"/>
-    public static PlanProblem ReadPlan(string path, Action<string>? warn = null) => Read<PlanProblem>(PlanKind.Instance, path, warn);
+    public static PlanProblem ReadPlan(string path, Action<string>? warn = null) =>
+        Read<PlanProblem>(PlanKind.Instance, path, warn);
 
     /// <summary>Reads offers from a workbook, a CSV file, a folder or a JSON file.</summary>
     /// <inheritdoc cref="ReadSchedule"/>
-    public static FillProblem ReadFill(string path, Action<string>? warn = null) => Read<FillProblem>(FillKind.Instance, path, warn);
+    public static FillProblem ReadFill(string path, Action<string>? warn = null) =>
+        Read<FillProblem>(FillKind.Instance, path, warn);
 
     /// <summary>Writes an allocation in the format that the extension names.</summary>
     /// <exception cref="MusterFileException">The file cannot be written, or its format cannot hold this result.</exception>

@@ -2,7 +2,9 @@ using Muster.Tests;
 
 namespace Muster.Cli.Tests;
 
-/// <summary>The right answers in examples/README.md for allocate, plan and fill. Each result is checked from its JSON too.</summary>
+/// <summary>
+/// The right answers in examples/README.md for allocate, plan and fill. Each result is checked from its JSON too.
+/// </summary>
 public sealed class PublishedStaffingTests
 {
     [Fact]
@@ -14,7 +16,9 @@ public sealed class PublishedStaffingTests
         Assert.Equal(
             [8, 2, 4, 2, 24, 14, 16, 10, 66, 30, 40, 20, 32, 16, 32, 12],
             run.Json.List("placements").Select(row => row.Number("people")));
-        Assert.Contains("One Senior fewer required at B: +9,000 profit", run.Json.List("sensitivity").Select(row => row.Text("message")));
+        Assert.Contains(
+            "One Senior fewer required at B: +9,000 profit",
+            run.Json.List("sensitivity").Select(row => row.Text("message")));
     }
 
     [Fact]
@@ -41,7 +45,10 @@ public sealed class PublishedStaffingTests
     [InlineData("williams-manpower", "cost,dismissals", true, 1423.719, 498_677.29)]
     public void Plan_ReachesTheOptimum(string example, string objective, bool fractional, double dismissals, double cost)
     {
-        var run = Solved("plan", Repository.Example(example), ["--objective", objective, .. fractional ? ["--fractional"] : Array.Empty<string>()]);
+        var run = Solved(
+            "plan",
+            Repository.Example(example),
+            ["--objective", objective, .. fractional ? ["--fractional"] : Array.Empty<string>()]);
 
         Assert.Equal((decimal)dismissals, decimal.Round(run.Measure("dismissals"), 3));
         Assert.Equal((decimal)cost, decimal.Round(run.Measure("cost"), 2));

@@ -41,7 +41,8 @@ public sealed class StaffingCommandTests : IDisposable
 
         var conflict = Assert.Single(run.Json.List("conflicts"));
         Assert.Equal(
-            "These 3 limits cannot all be met: clerk has 5 people to place; a takes at most 2 people, b takes at most 1 person (together 3).",
+            "These 3 limits cannot all be met: clerk has 5 people to place; " +
+            "a takes at most 2 people, b takes at most 1 person (together 3).",
             conflict.Text("message"));
         Assert.Equal(3, conflict.List("rows").Count);
         Assert.Contains("a takes at most 4 people instead of 2", conflict.Text("remedy"), StringComparison.Ordinal);
@@ -50,7 +51,16 @@ public sealed class StaffingCommandTests : IDisposable
     [Fact]
     public void Plan_ParetoInFractions_PricesEachJobSavedHigherThanTheLast()
     {
-        var run = Run.Of(["plan", Repository.Example("williams-manpower"), "--pareto", "dismissals,cost", "--fractional", "--json", .. ByWork]);
+        var run =
+            Run.Of(
+                [
+                    "plan",
+                    Repository.Example("williams-manpower"),
+                    "--pareto",
+                    "dismissals,cost",
+                    "--fractional",
+                    "--json",
+                    .. ByWork]);
 
         var rows = run.Exits(0).Json.List("trade_off");
         var prices = rows.Skip(1).Select(row => decimal.Round(row.Number("price"), 2)).ToList();
@@ -62,9 +72,13 @@ public sealed class StaffingCommandTests : IDisposable
     [Fact]
     public void Plan_OnScreen_ShowsFlowsThatAddUp()
     {
-        scratch.With("grades", "id,headcount,attrition,new_attrition,hire_cost", "nurse,20,10%,25%,100").With("demand", "period,grade,people", "2027,nurse,24");
+        scratch.With("grades", "id,headcount,attrition,new_attrition,hire_cost", "nurse,20,10%,25%,100")
+            .With("demand", "period,grade,people", "2027,nurse,24");
 
-        var lines = Run.Of(["plan", scratch.Input, .. ByWork]).Exits(0).Out.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        var lines = Run.Of(["plan", scratch.Input, .. ByWork])
+            .Exits(0)
+            .Out.Split('\n')
+            .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
 
         Assert.Contains("Period 2027", lines);
         Assert.Contains("nurse 20 -4 8 0 0 0 0 24 24", lines);
@@ -117,7 +131,9 @@ public sealed class StaffingCommandTests : IDisposable
 
         var candidates = run.Json.GetProperty("candidates");
         Assert.Equal((25, 0.5m), (candidates.Number("profit"), candidates.Number("lowest_fill_ratio")));
-        Assert.Equal([(2, 1), (1, 0.5m)], candidates.List("offers").Select(row => (row.Number("people"), row.Number("fill_ratio"))));
+        Assert.Equal(
+            [(2, 1), (1, 0.5m)],
+            candidates.List("offers").Select(row => (row.Number("people"), row.Number("fill_ratio"))));
     }
 
     [Fact]
@@ -127,7 +143,9 @@ public sealed class StaffingCommandTests : IDisposable
         var run = Run.Of("fill", input, "--weights", "1,0,0.1", "--balance", "cumulative", "--json").Exits(0);
 
         Assert.Equal(["o1", "o1", "o2", "o2"], run.Json.List("order").Select(id => id.GetString()));
-        Assert.Equal(run.Json.Number("score"), Run.Of("check", input, scratch.Save("order.json", run.Out), "--json").Exits(0).Json.Number("score"));
+        Assert.Equal(
+            run.Json.Number("score"),
+            Run.Of("check", input, scratch.Save("order.json", run.Out), "--json").Exits(0).Json.Number("score"));
         Run.Of("check", input, scratch.Save("boast.json", """{"score": 1, "order": ["o2", "o2", "o1", "o1"]}""")).Exits(1);
     }
 
@@ -143,7 +161,16 @@ public sealed class StaffingCommandTests : IDisposable
     [Fact]
     public void Fill_PublishedMethod_ReportsItsEvaluationsAndHistory()
     {
-        var run = Run.Of("fill", Repository.Example("agency"), "--method", "local", "--operator", "insert", "--evaluations", "300", "--json");
+        var run = Run.Of(
+            "fill",
+            Repository.Example("agency"),
+            "--method",
+            "local",
+            "--operator",
+            "insert",
+            "--evaluations",
+            "300",
+            "--json");
 
         Assert.Equal(("feasible", 300), (run.Exits(0).Status, run.Json.Number("evaluations")));
         Assert.Equal((double)run.Json.Number("score"), (double)run.Json.List("history")[^1].Number("value"), 1e-9);

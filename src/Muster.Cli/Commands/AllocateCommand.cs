@@ -14,10 +14,19 @@ internal sealed class AllocateCommand : SolveCommand
     private readonly ExportModelOption export = new();
 
     public AllocateCommand()
-        : base(AllocationKind.Instance, "Decide how many people of each grade go to each unit.", "muster allocate examples/railway-units", "auto", "exact") =>
+        : base(
+            AllocationKind.Instance,
+            "Decide how many people of each grade go to each unit.",
+            "muster allocate examples/railway-units",
+            "auto",
+            "exact") =>
         AddAll([pareto, export.Option]);
 
-    protected override ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
+    protected override ResultDocument Solve(
+        LoadedProblem problem,
+        SolveOptions options,
+        ParseResult parsed,
+        CancellationToken stop)
     {
         var loaded = (LoadedAllocation)problem;
         var pair = pareto.Read(parsed, options);

@@ -15,7 +15,9 @@ internal sealed class ExportModelOption
         "Also write the programme for another solver, as .lp or .mps.",
         path => FormatOf(path) is null ? throw new FormatException($"'{path}' does not end in .lp or .mps.") : path);
 
-    /// <summary>Writes the file, if one is asked for. That comes before solving, since it is most wanted when that fails.</summary>
+    /// <summary>
+    /// Writes the file, if one is asked for. That comes before solving, since it is most wanted when that fails.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be written, or the objective is not valid.</exception>
     public void Write(ParseResult parsed, LoadedProblem problem, SolveOptions options, Func<ModelFormat, string> export)
     {

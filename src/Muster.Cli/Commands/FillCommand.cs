@@ -28,13 +28,24 @@ internal sealed class FillCommand : SolveCommand
         OptionValues.Choice<PermutationCrossover>("--crossover", "The crossover of ga: pmx (the default) or cycle.");
 
     private readonly Option<double?> crossoverRate = OptionValues.Parsed<double?>(
-        "--crossover-rate", "CHANCE", "The chance that ga crosses two parents. Default 0, as the paper prints it.", text => Chance(text));
+        "--crossover-rate",
+        "CHANCE",
+        "The chance that ga crosses two parents. Default 0, as the paper prints it.",
+        text => Chance(text));
 
     public FillCommand()
-        : base(FillKind.Instance, "Put open positions in the order in which to fill them.", Sample, ["auto", "exact", .. FillMethods.Names]) =>
+        : base(
+            FillKind.Instance,
+            "Put open positions in the order in which to fill them.",
+            Sample,
+            ["auto", "exact", .. FillMethods.Names]) =>
         AddAll([measuring.Weights, measuring.Balance, candidates, pareto, move, crossover, crossoverRate]);
 
-    protected override ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
+    protected override ResultDocument Solve(
+        LoadedProblem problem,
+        SolveOptions options,
+        ParseResult parsed,
+        CancellationToken stop)
     {
         var loaded = (LoadedFill)problem;
         var (own, pair, method) = (measuring.ForFill(options, parsed), pareto.Read(parsed, options), Method(parsed));
@@ -61,7 +72,8 @@ internal sealed class FillCommand : SolveCommand
 
     private FillOperators Operators(ParseResult parsed, string method)
     {
-        var (chosenMove, chosenCrossover, rate) = (parsed.GetValue(move), parsed.GetValue(crossover), parsed.GetValue(crossoverRate));
+        var (chosenMove, chosenCrossover, rate) =
+            (parsed.GetValue(move), parsed.GetValue(crossover), parsed.GetValue(crossoverRate));
         var misuse = (chosenCrossover, rate) switch
         {
             not (null, null) when method != "ga" => "--crossover and --crossover-rate are for --method ga.",

@@ -20,7 +20,11 @@ internal sealed class PlanCommand : SolveCommand
         : base(PlanKind.Instance, "Plan whom to hire, train, move or let go over the next periods.", Sample, "auto", "exact") =>
         AddAll([fractional, pareto, export.Option]);
 
-    protected override ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
+    protected override ResultDocument Solve(
+        LoadedProblem problem,
+        SolveOptions options,
+        ParseResult parsed,
+        CancellationToken stop)
     {
         var loaded = (LoadedPlan)problem;
         var own = new PlanOptions(options) { Fractional = parsed.GetValue(fractional) };

@@ -20,14 +20,21 @@ internal static class AllocationDocument
         var (profit, transfers) = (result.Measures[AllocationMeasures.Profit], result.Measures[AllocationMeasures.Transfers]);
         var people = problem.Grades.Sum(grade => grade.Headcount);
         var knowsToday = problem.Staffing.Any(row => row.Current is not null);
-        ResultFigure[] both = [new(AllocationMeasures.Profit, "Profit", profit, ValueKind.Money), new(AllocationMeasures.Transfers, "Transfers", transfers)];
-        var measures = both.Take(knowsToday || result.Objective.Measures.Contains(AllocationMeasures.Transfers) ? 2 : 1).ToImmutableArray();
+        ResultFigure[] both =
+        [
+            new(AllocationMeasures.Profit, "Profit", profit, ValueKind.Money),
+            new(AllocationMeasures.Transfers, "Transfers", transfers),
+        ];
+        var measures =
+            both.Take(knowsToday || result.Objective.Measures.Contains(AllocationMeasures.Transfers) ? 2 : 1).ToImmutableArray();
         var rows = problem.Staffing.Zip(result.Placements, (row, placed) => new Row(row, placed.People)).ToList();
         var moving = knowsToday ? $", with {ValueText.Count(transfers, "transfer")}" : "";
         return document with
         {
-            Answer = $"Placing {ValueText.Count(people, "person", "people")} makes a profit of {ValueText.Money(profit, document.Currency)}{moving}.",
-            Figures = [.. measures, new("people", "People", (decimal)people), new("units", "Units", (decimal)problem.Units.Length)],
+            Answer = $"Placing {ValueText.Count(people, "person", "people")} " +
+                $"makes a profit of {ValueText.Money(profit, document.Currency)}{moving}.",
+            Figures =
+                [.. measures, new("people", "People", (decimal)people), new("units", "Units", (decimal)problem.Units.Length)],
             Measures = measures,
             Tables = [Placements(rows), Units(problem, rows), Transfers(rows), Sensitivity(result)],
         };
@@ -61,9 +68,16 @@ internal static class AllocationDocument
             .Number("people", "People", unit => byUnit[unit.Id].Sum(row => row.People))
             .Number("min", "Min", unit => unit.Min, Outlets.Readers)
             .Number("max", "Max", unit => unit.Max, Outlets.Readers)
-            .Money("payroll", "Payroll", unit => Payroll(unit), problem.Units.Any(unit => unit.Budget is not null) ? Outlets.All : Outlets.Files)
+            .Money(
+                "payroll",
+                "Payroll",
+                unit => Payroll(unit),
+                problem.Units.Any(unit => unit.Budget is not null) ? Outlets.All : Outlets.Files)
             .Money("budget", "Budget", unit => unit.Budget, Outlets.Readers)
-            .Money("profit", "Profit", unit => decimal.Round(byUnit[unit.Id].Sum(row => row.People * row.Staffing.Benefit), 4) - Payroll(unit))
+            .Money(
+                "profit",
+                "Profit",
+                unit => decimal.Round(byUnit[unit.Id].Sum(row => row.People * row.Staffing.Benefit), 4) - Payroll(unit))
             .Build();
     }
 
@@ -75,10 +89,13 @@ internal static class AllocationDocument
             .Number("people", "People", transfer => transfer.People)
             .Build();
 
-    /// <summary>Any pairing of those who leave a unit with those who join one is as good, so they pair in the input's order.</summary>
+    /// <summary>
+    /// Any pairing of those who leave a unit with those who join one is as good, so they pair in the input's order.
+    /// </summary>
     private static IEnumerable<Transfer> Pair(IGrouping<string, Row> grade)
     {
-        var wanted = new Stack<(string Unit, int People)>(grade.Where(row => row.Change > 0).Select(row => (row.Staffing.Unit, row.Change)).Reverse());
+        var wanted = new Stack<(string Unit, int People)>(
+            grade.Where(row => row.Change > 0).Select(row => (row.Staffing.Unit, row.Change)).Reverse());
         foreach (var row in grade)
         {
             for (var leaving = -row.Change; leaving > 0 && wanted.TryPop(out var target); leaving -= target.People)

@@ -14,11 +14,13 @@ internal sealed class AllocationKind : ProblemKind
 
     public override TableSchema Schema => AllocationTables.Schema;
 
-    public override LoadedProblem Load(TableSet tables, ReadOptions options) => new LoadedAllocation(AllocationTables.Read(tables));
+    public override LoadedProblem Load(TableSet tables, ReadOptions options) =>
+        new LoadedAllocation(AllocationTables.Read(tables));
 }
 
 /// <summary>A valid allocation problem.</summary>
-internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded) : LoadedProblem<AllocationProblem>(AllocationKind.Instance, loaded)
+internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded)
+    : LoadedProblem<AllocationProblem>(AllocationKind.Instance, loaded)
 {
     public override TableSet ToTables() => AllocationTables.Write(Problem);
 
@@ -38,7 +40,9 @@ internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded) : Loade
         var isComplete = result.Sensitivity.Count(row => row.Cell.Table == "grades") == Problem.Grades.Length;
         return AllocationDocument.Of(Problem, result) with
         {
-            Warnings = result.HasPlan && !isComplete ? ["The sensitivity is incomplete: not all of it could be proved in time."] : [],
+            Warnings = result.HasPlan && !isComplete
+                ? ["The sensitivity is incomplete: not all of it could be proved in time."]
+                : [],
         };
     }
 

@@ -19,15 +19,27 @@ internal static class AllocationTables
     };
 
     private static readonly Column<decimal?> Salary =
-        new("salary", CellTypes.Money, "What each is paid, for the same span as the benefits.") { Default = "0", Aliases = ["pay", "wage"] };
+        new("salary", CellTypes.Money, "What each is paid, for the same span as the benefits.")
+        {
+            Default = "0",
+            Aliases = ["pay", "wage"],
+        };
 
     private static readonly Column<string?> UnitId =
-        new("id", CellTypes.Id, "A short name for the unit.") { Required = true, Aliases = ["unit", "code", "site", "department"] };
+        new("id", CellTypes.Id, "A short name for the unit.")
+        {
+            Required = true,
+            Aliases = ["unit", "code", "site", "department"],
+        };
 
     private static readonly Column<string?> UnitName = new("name", CellTypes.Text, "What people call it.");
 
     private static readonly Column<int?> UnitMin =
-        new("min", CellTypes.Whole, "The fewest people, of all grades together.") { Default = "0", Aliases = ["minimum", "min people"] };
+        new("min", CellTypes.Whole, "The fewest people, of all grades together.")
+        {
+            Default = "0",
+            Aliases = ["minimum", "min people"],
+        };
 
     private static readonly Column<int?> UnitMax =
         new("max", CellTypes.Whole, "The most people.") { Default = NoLimit, Aliases = ["maximum", "max people", "capacity"] };
@@ -35,7 +47,8 @@ internal static class AllocationTables
     private static readonly Column<decimal?> Budget =
         new("budget", CellTypes.Money, "The most that their salaries may add up to.") { Default = NoLimit };
 
-    private static readonly Column<string?> Grade = new("grade", CellTypes.Id, "The grade.") { Required = true, RefersTo = "grades" };
+    private static readonly Column<string?> Grade =
+        new("grade", CellTypes.Id, "The grade.") { Required = true, RefersTo = "grades" };
 
     private static readonly Column<string?> Unit =
         new("unit", CellTypes.Id, "The unit.") { Required = true, RefersTo = "units", Aliases = ["site", "department"] };
@@ -50,7 +63,11 @@ internal static class AllocationTables
         new("max", CellTypes.Whole, "The most of the grade there.") { Default = NoLimit, Aliases = ["maximum"] };
 
     private static readonly Column<int?> Current =
-        new("current", CellTypes.Whole, "How many work there today, from which transfers are counted.") { Default = "0", Aliases = ["today"] };
+        new("current", CellTypes.Whole, "How many work there today, from which transfers are counted.")
+        {
+            Default = "0",
+            Aliases = ["today"],
+        };
 
     private static readonly Column<Objective?> Objective =
         new("objective", CellTypes.Objective, "What to optimise.") { Default = "`profit, transfers`" };
@@ -60,7 +77,8 @@ internal static class AllocationTables
     private static readonly TableDeclaration Grades =
         new("grades", "The people to place, by grade.", [GradeId, Headcount, Salary]) { Required = true, Aliases = ["levels"] };
 
-    private static readonly TableDeclaration Units = new("units", "Where they can go.", [UnitId, UnitName, UnitMin, UnitMax, Budget])
+    private static readonly TableDeclaration Units =
+        new("units", "Where they can go.", [UnitId, UnitName, UnitMin, UnitMax, Budget])
     {
         Required = true,
         Aliases = ["sites", "departments"],
@@ -86,7 +104,9 @@ internal static class AllocationTables
         var problem = new AllocationProblem
         {
             Settings = new() { Objective = settings.Get(Objective), Currency = settings.Get(Currency) },
-            Grades = reader.Read(Grades, row => new StaffGrade(row.Id(GradeId), row.Get(Headcount) ?? 0) { Salary = row.Get(Salary) ?? 0 }),
+            Grades = reader.Read(
+                Grades,
+                row => new StaffGrade(row.Id(GradeId), row.Get(Headcount) ?? 0) { Salary = row.Get(Salary) ?? 0 }),
             Units = reader.Read(Units, row => new Unit(row.Id(UnitId))
             {
                 Name = row.Get(UnitName),
@@ -109,6 +129,12 @@ internal static class AllocationTables
         Units.Write(problem.Units, unit =>
             [UnitId.Of(unit.Id), UnitName.Of(unit.Name), UnitMin.Of(unit.Min), UnitMax.Of(unit.Max), Budget.Of(unit.Budget)]),
         Staffing.Write(problem.Staffing, row =>
-            [Grade.Of(row.Grade), Unit.Of(row.Unit), Benefit.Of(row.Benefit), Min.Of(row.Min), Max.Of(row.Max), Current.Of(row.Current)]),
+            [
+                Grade.Of(row.Grade),
+                Unit.Of(row.Unit),
+                Benefit.Of(row.Benefit),
+                Min.Of(row.Min),
+                Max.Of(row.Max),
+                Current.Of(row.Current)]),
         Settings.WriteSettings([Objective.Of(problem.Settings.Objective), Currency.Of(problem.Settings.Currency)])]);
 }

@@ -19,13 +19,16 @@ internal static class FillDocument
             new(FillMeasures.Balance, "Balance", result.Measures[FillMeasures.Balance]),
         ];
         var positions = result.Order.Length;
-        var clients = problem.Offers.Where(offer => offer.Client is not null).ToDictionary(offer => offer.Id, offer => offer.Client);
+        var clients =
+            problem.Offers.Where(offer => offer.Client is not null).ToDictionary(offer => offer.Id, offer => offer.Client);
         var document = new ResultDocument(FillKind.Instance.Name, problem, result)
         {
             Answer = positions == 0
                 ? "Every offer is full, so there is nothing to order."
-                : $"The order of {ValueText.Count(positions, "open position")} starts with {result.Order[0]}, and scores {ValueText.Number(result.Score!.Value)}.",
-            Figures = [new("score", "Score", result.Score!.Value), new("positions", "Open positions", (decimal)positions), .. measures],
+                : $"The order of {ValueText.Count(positions, "open position")} starts with {result.Order[0]}, " +
+                    $"and scores {ValueText.Number(result.Score!.Value)}.",
+            Figures =
+                [new("score", "Score", result.Score!.Value), new("positions", "Open positions", (decimal)positions), .. measures],
             Measures = measures,
             Fields =
             [
@@ -34,7 +37,9 @@ internal static class FillDocument
                 ResultField.Numbers("bests", result.Bests),
                 new("order", result.Order),
             ],
-            Tables = [CallList(result, clients, positions, Outlets.Csv | Outlets.Console), CallList(result, clients, MostReportRows, Outlets.Report)],
+            Tables = [
+                CallList(result, clients, positions, Outlets.Csv | Outlets.Console),
+                CallList(result, clients, MostReportRows, Outlets.Report)],
         };
         return candidates is { } count ? WithOutlook(document, FillOutlook.After(problem, result.Order, count)) : document;
     }
@@ -42,11 +47,17 @@ internal static class FillDocument
     private static ResultTable CallList(FillResult result, Dictionary<string, string?> clients, int most, Outlets outlets)
     {
         var order = result.Order;
-        return new ResultTable("order", most < order.Length ? $"Order (first {ValueText.Number(most)})" : "Order", Math.Min(most, order.Length),
+        var title = most < order.Length ? $"Order (first {ValueText.Number(most)})" : "Order";
+        return new ResultTable("order", title, Math.Min(most, order.Length),
         [
             new("position", "Position", ValueKind.Number, Outlets.All, turn => (decimal)(turn + 1)),
             new("offer", "Offer", ValueKind.Text, Outlets.All, turn => order[turn]),
-            new("client", "Client", ValueKind.Text, clients.Count > 0 ? Outlets.All : Outlets.None, turn => clients.GetValueOrDefault(order[turn])),
+            new(
+                "client",
+                "Client",
+                ValueKind.Text,
+                clients.Count > 0 ? Outlets.All : Outlets.None,
+                turn => clients.GetValueOrDefault(order[turn])),
         ])
         {
             Outlets = outlets,
@@ -56,7 +67,9 @@ internal static class FillDocument
     private static ResultDocument WithOutlook(ResultDocument document, FillOutlook outlook)
     {
         var (placed, lowest) = (outlook.Placed, decimal.Round(outlook.LowestFillRatio, 9));
-        var left = outlook.Candidates > placed ? $" No position is left for the other {ValueText.Number(outlook.Candidates - placed)}." : "";
+        var left = outlook.Candidates > placed
+            ? $" No position is left for the other {ValueText.Number(outlook.Candidates - placed)}."
+            : "";
         ResultField[] fields =
         [
             new("count", outlook.Candidates),
@@ -67,8 +80,8 @@ internal static class FillDocument
         ];
         return document with
         {
-            Answer = $"{document.Answer} The next {ValueText.Count(placed, "candidate")} will earn {ValueText.Money(outlook.Profit)}, " +
-                $"and leave the emptiest offer {ValueText.Percent(lowest)} filled.{left}",
+            Answer = $"{document.Answer} The next {ValueText.Count(placed, "candidate")} " +
+                $"will earn {ValueText.Money(outlook.Profit)}, and leave the emptiest offer {ValueText.Percent(lowest)} filled.{left}",
             Fields = document.Fields.Add(new("candidates", fields)),
             Tables = [Shares([.. outlook.Offers.OrderByDescending(share => share.People)]), .. document.Tables],
         };

@@ -18,7 +18,8 @@ internal sealed class FillKind : ProblemKind
 }
 
 /// <summary>A valid list of offers.</summary>
-internal sealed class LoadedFill(Loaded<FillProblem> loaded, ReadOptions reading) : LoadedProblem<FillProblem>(FillKind.Instance, loaded)
+internal sealed class LoadedFill(Loaded<FillProblem> loaded, ReadOptions reading)
+    : LoadedProblem<FillProblem>(FillKind.Instance, loaded)
 {
     public override TableSet ToTables() => FillTables.Write(Problem);
 

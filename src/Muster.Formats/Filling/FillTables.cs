@@ -9,16 +9,25 @@ internal static class FillTables
     private static readonly Column<string?> Id =
         new("id", CellTypes.Id, "A short name for the offer.") { Required = true, Aliases = ["offer", "job", "name"] };
 
-    private static readonly Column<string?> Client = new("client", CellTypes.Text, "Who asks for the people.") { Aliases = ["customer"] };
+    private static readonly Column<string?> Client =
+        new("client", CellTypes.Text, "Who asks for the people.") { Aliases = ["customer"] };
 
     private static readonly Column<int?> Capacity =
-        new("capacity", CellTypes.Whole, "How many people it asks for in all.") { Required = true, Aliases = ["positions", "slots"] };
+        new("capacity", CellTypes.Whole, "How many people it asks for in all.")
+        {
+            Required = true,
+            Aliases = ["positions", "slots"],
+        };
 
     private static readonly Column<int?> Filled =
         new("filled", CellTypes.Whole, "How many it has already.") { Default = "0", Aliases = ["recruited", "hired", "placed"] };
 
     private static readonly Column<decimal?> Profit =
-        new("profit", CellTypes.Money, "What each further person earns; it may be negative.") { Default = "0", Aliases = ["margin"] };
+        new("profit", CellTypes.Money, "What each further person earns; it may be negative.")
+        {
+            Default = "0",
+            Aliases = ["margin"],
+        };
 
     private static readonly Column<decimal?> Priority =
         new("priority", CellTypes.Number, "How much each further person matters; more is more important.") { Default = "0" };

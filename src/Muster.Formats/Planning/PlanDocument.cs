@@ -29,11 +29,18 @@ internal static class PlanDocument
         var periods = result.Periods.GroupBy(row => row.Period).ToList();
         return document with
         {
-            Answer = $"Over {ValueText.Count(periods.Count, "period")} the plan costs {ValueText.Money(cost, document.Currency)}, " +
-                $"with {ValueText.Count(dismissals, "dismissal")} and {ValueText.Count(losses, "person", "people")} lost through moves.",
+            Answer =
+                $"Over {ValueText.Count(periods.Count, "period")} the plan costs {ValueText.Money(cost, document.Currency)}, " +
+                $"with {ValueText.Count(dismissals, "dismissal")} " +
+                $"and {ValueText.Count(losses, "person", "people")} lost through moves.",
             Figures = [.. measures, new("hires", "Hires", result.Periods.Sum(row => row.Hires))],
             Measures = measures,
-            Tables = [Periods(result), .. periods.Select(Flows), Moves(result), Costs(result, Outlets.Json), Costs(result, Outlets.Readers)],
+            Tables = [
+                Periods(result),
+                .. periods.Select(Flows),
+                Moves(result),
+                Costs(result, Outlets.Json),
+                Costs(result, Outlets.Readers)],
         };
     }
 

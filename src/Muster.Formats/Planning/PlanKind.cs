@@ -18,20 +18,24 @@ internal sealed class PlanKind : ProblemKind
 }
 
 /// <summary>A valid workforce planning problem.</summary>
-internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading) : LoadedProblem<PlanProblem>(PlanKind.Instance, loaded)
+internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading)
+    : LoadedProblem<PlanProblem>(PlanKind.Instance, loaded)
 {
     public override TableSet ToTables() => PlanTables.Write(Problem);
 
     public ResultDocument Front(string first, string second, PlanOptions options, CancellationToken stop)
     {
-        var (counted, paidIn) = first == PlanMeasures.Cost || (second == PlanMeasures.Dismissals) ? (second, first) : (first, second);
+        var (counted, paidIn) = first == PlanMeasures.Cost || (second == PlanMeasures.Dismissals)
+            ? (second, first)
+            : (first, second);
         var title = (counted, paidIn) switch
         {
             (PlanMeasures.Dismissals, PlanMeasures.Cost) => "Price per job saved",
             (PlanMeasures.Dismissals, _) => "Move losses per dismissal",
             _ => "Price per move loss avoided",
         };
-        IEnumerable<ResultDocument> Plans() => Planner.Front(Problem, first, second, options, stop).Select(plan => PlanDocument.Of(Problem, plan));
+        IEnumerable<ResultDocument> Plans() =>
+            Planner.Front(Problem, first, second, options, stop).Select(plan => PlanDocument.Of(Problem, plan));
         return SolveWith(() => FrontDocument.Of([.. Plans()], counted, paidIn, title), options, stop);
     }
 
@@ -48,7 +52,10 @@ internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading
     }
 
     private static GradePeriod ReadPeriod(StoredValue row) =>
-        new(row["period"].Required().Whole() ?? 0, row["grade"].Required().Text() ?? "", row["headcount"].Required().Number() ?? 0)
+        new(
+            row["period"].Required().Whole() ?? 0,
+            row["grade"].Required().Text() ?? "",
+            row["headcount"].Required().Number() ?? 0)
         {
             Hires = row["hires"].Number() ?? 0,
             Dismissals = row["dismissals"].Number() ?? 0,
@@ -57,7 +64,11 @@ internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading
         };
 
     private static PlannedMove ReadMove(StoredValue row) =>
-        new(row["period"].Required().Whole() ?? 0, row["from"].Required().Text() ?? "", row["to"].Required().Text() ?? "", row["people"].Number() ?? 0)
+        new(
+            row["period"].Required().Whole() ?? 0,
+            row["from"].Required().Text() ?? "",
+            row["to"].Required().Text() ?? "",
+            row["people"].Number() ?? 0)
         {
             Reinstated = row["reinstated"].Number() ?? 0,
         };

@@ -12,50 +12,76 @@ internal static class PlanTables
     private static readonly Column<string?> Id =
         new("id", CellTypes.Id, "The grade's name.") { Required = true, Aliases = ["grade", "name", "level"] };
 
-    private static readonly Column<int?> Headcount = new("headcount", CellTypes.Whole, "How many there are before the first period.")
+    private static readonly Column<int?> Headcount =
+        new("headcount", CellTypes.Whole, "How many there are before the first period.")
     {
         Required = true,
         Aliases = ["people", "count", "staff", "employees"],
     };
 
-    private static readonly Column<decimal?> Attrition = Share("attrition", "The share who leave in a period.", "turnover", "wastage");
-    private static readonly Column<decimal?> NewAttrition = Share("new_attrition", "The share of hires who leave in their first period.");
+    private static readonly Column<decimal?> Attrition =
+        Share("attrition", "The share who leave in a period.", "turnover", "wastage");
+    private static readonly Column<decimal?> NewAttrition =
+        Share("new_attrition", "The share of hires who leave in their first period.");
     private static readonly Column<int?> MaxHires = Limit("max_hires", "The most hires in a period.");
-    private static readonly Column<decimal?> HireCost = Price("hire_cost", "The cost of one hire.", "hiring cost", "recruitment cost");
+    private static readonly Column<decimal?> HireCost =
+        Price("hire_cost", "The cost of one hire.", "hiring cost", "recruitment cost");
     private static readonly Column<decimal?> Salary = Price("salary", "The cost of one person for one period.", "pay", "wage");
-    private static readonly Column<decimal?> DismissalCost = Price("dismissal_cost", "The cost of one dismissal.", "redundancy cost");
-    private static readonly Column<decimal?> SurplusCost = Price("surplus_cost", "The extra cost of one person beyond demand for a period.");
-    private static readonly Column<decimal?> ShortTimeCost = Price("short_time_cost", "The extra cost of one person on short time for a period.");
+    private static readonly Column<decimal?> DismissalCost =
+        Price("dismissal_cost", "The cost of one dismissal.", "redundancy cost");
+    private static readonly Column<decimal?> SurplusCost =
+        Price("surplus_cost", "The extra cost of one person beyond demand for a period.");
+    private static readonly Column<decimal?> ShortTimeCost =
+        Price("short_time_cost", "The extra cost of one person on short time for a period.");
 
-    private static readonly Column<int?> MaxShortTime = new("max_short_time", CellTypes.Whole, "The most people on short time in a period.")
+    private static readonly Column<int?> MaxShortTime =
+        new("max_short_time", CellTypes.Whole, "The most people on short time in a period.")
     {
         Default = "no limit if `short_time_cost` is given, and otherwise 0",
     };
 
     private static readonly Column<int?> Period =
-        new("period", CellTypes.Period, "The period's number, such as 1 or 2027.") { Required = true, Aliases = ["year", "quarter", "month"] };
+        new("period", CellTypes.Period, "The period's number, such as 1 or 2027.")
+        {
+            Required = true,
+            Aliases = ["year", "quarter", "month"],
+        };
 
-    private static readonly Column<string?> Grade = new("grade", CellTypes.Id, "The grade.") { Required = true, RefersTo = "grades" };
+    private static readonly Column<string?> Grade =
+        new("grade", CellTypes.Id, "The grade.") { Required = true, RefersTo = "grades" };
 
     private static readonly Column<decimal?> People =
-        new("people", CellTypes.Number, "How many people's full output is needed.") { Required = true, Aliases = ["demand", "needed", "required"] };
+        new("people", CellTypes.Number, "How many people's full output is needed.")
+        {
+            Required = true,
+            Aliases = ["demand", "needed", "required"],
+        };
 
-    private static readonly Column<string?> From = new("from", CellTypes.Id, "The grade that people leave.") { Required = true, RefersTo = "grades" };
-    private static readonly Column<string?> To = new("to", CellTypes.Id, "The grade that they join.") { Required = true, RefersTo = "grades" };
+    private static readonly Column<string?> From =
+        new("from", CellTypes.Id, "The grade that people leave.") { Required = true, RefersTo = "grades" };
+    private static readonly Column<string?> To =
+        new("to", CellTypes.Id, "The grade that they join.") { Required = true, RefersTo = "grades" };
     private static readonly Column<decimal?> Cost = Price("cost", "The cost of moving one person.");
     private static readonly Column<decimal?> Loss = Share("loss", "The share of those moved who leave instead.");
     private static readonly Column<int?> Max = Limit("max", "The most people moved in a period.");
 
     private static readonly Column<decimal?> MaxShare =
-        new("max_share", CellTypes.Fraction, "The most moved, as a share of the new grade's headcount in that period.") { Default = NoLimit };
+        new("max_share", CellTypes.Fraction, "The most moved, as a share of the new grade's headcount in that period.")
+        {
+            Default = NoLimit,
+        };
 
     private static readonly Column<bool?> Reinstate =
         new("reinstate", CellTypes.YesNo, "Whether those moved may go back later, free and without loss.") { Default = "no" };
 
-    private static readonly Column<int?> MaxSurplus = Limit("max_surplus", "The most people beyond demand in a period, over all grades.");
+    private static readonly Column<int?> MaxSurplus =
+        Limit("max_surplus", "The most people beyond demand in a period, over all grades.");
 
     private static readonly Column<decimal?> ShortTimeOutput =
-        new("short_time_output", CellTypes.Fraction, "The share of full output that one person on short time gives.") { Default = "0.5" };
+        new("short_time_output", CellTypes.Fraction, "The share of full output that one person on short time gives.")
+        {
+            Default = "0.5",
+        };
 
     private static readonly Column<Objective?> Objective =
         new("objective", CellTypes.Objective, "What to optimise.") { Default = "`cost, dismissals`" };
@@ -65,13 +91,25 @@ internal static class PlanTables
     private static readonly TableDeclaration Grades = new(
         "grades",
         "The workforce today, and what it costs to change it.",
-        [Id, Headcount, Attrition, NewAttrition, MaxHires, HireCost, Salary, DismissalCost, SurplusCost, ShortTimeCost, MaxShortTime])
+        [
+            Id,
+            Headcount,
+            Attrition,
+            NewAttrition,
+            MaxHires,
+            HireCost,
+            Salary,
+            DismissalCost,
+            SurplusCost,
+            ShortTimeCost,
+            MaxShortTime])
     {
         Required = true,
         Aliases = ["levels"],
     };
 
-    private static readonly TableDeclaration Demand = new("demand", "One row for each grade in each period.", [Period, Grade, People])
+    private static readonly TableDeclaration Demand =
+        new("demand", "One row for each grade in each period.", [Period, Grade, People])
     {
         Required = true,
         Aliases = ["forecast", "needs"],
@@ -81,7 +119,8 @@ internal static class PlanTables
     private static readonly TableDeclaration Moves =
         new("moves", "The ways between grades, such as training and demotion.", [From, To, Cost, Loss, Max, MaxShare, Reinstate]);
 
-    private static readonly TableDeclaration Settings = TableDeclaration.Settings([MaxSurplus, ShortTimeOutput, Objective, Currency]);
+    private static readonly TableDeclaration Settings =
+        TableDeclaration.Settings([MaxSurplus, ShortTimeOutput, Objective, Currency]);
 
     public static TableSchema Schema { get; } = new("plan", [Grades, Demand, Moves, Settings]);
 

@@ -20,13 +20,19 @@ internal static class FrontDocument
             return first;
         }
 
-        decimal Step(int plan, string name) => Math.Abs(plans[plan].Result.Measures[name] - plans[plan - 1].Result.Measures[name]);
-        decimal? Price(int plan) => plan == 0 || Step(plan, counted) == 0 ? null : decimal.Round(Step(plan, paidIn) / Step(plan, counted), 6);
-        var table = ResultTable.Of("trade_off", "Trade-off", [.. Enumerable.Range(0, plans.Length)]).Number("plan", "Plan", plan => plan + 1);
+        decimal Step(int plan, string name) =>
+            Math.Abs(plans[plan].Result.Measures[name] - plans[plan - 1].Result.Measures[name]);
+        decimal? Price(int plan) => plan == 0 || Step(plan, counted) == 0
+            ? null
+            : decimal.Round(Step(plan, paidIn) / Step(plan, counted), 6);
+        var table = ResultTable.Of("trade_off", "Trade-off", [.. Enumerable.Range(0, plans.Length)])
+            .Number("plan", "Plan", plan => plan + 1);
         foreach (var measure in first.Measures)
         {
             decimal? Value(int plan) => plans[plan].Result.Measures[measure.Name];
-            table = measure.Kind == ValueKind.Money ? table.Money(measure.Name, measure.Title, Value) : table.Number(measure.Name, measure.Title, Value);
+            table = measure.Kind == ValueKind.Money
+                ? table.Money(measure.Name, measure.Title, Value)
+                : table.Number(measure.Name, measure.Title, Value);
         }
 
         var paidInMoney = first.Measures.Any(measure => measure.Name == paidIn && measure.Kind == ValueKind.Money);
@@ -52,6 +58,7 @@ internal static class FrontDocument
             string.Join(" and ", result.Objective.Measures.Select(name => $"{name} {ValueText.Number(result.Measures[name])}"));
         return plans.Length == 1
             ? $"One plan is the best found in both measures: {Ends(plans[0].Result)}."
-            : $"{plans.Length} plans run from {Ends(plans[0].Result)} to {Ends(plans[^1].Result)}. The figures are those of the first.";
+            : $"{plans.Length} plans run from {Ends(plans[0].Result)} to {Ends(plans[^1].Result)}. " +
+                "The figures are those of the first.";
     }
 }

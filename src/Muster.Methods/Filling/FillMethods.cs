@@ -85,6 +85,8 @@ public static class FillMethods
         "greedy" => space => Heuristics.Greedy(space, operators.Move ?? PermutationMove.Swap),
         "local" => space => Heuristics.RandomLocalSearch(space, operators.Move ?? PermutationMove.Swap),
         "random" => Heuristics.RandomSearch,
-        _ => throw new ArgumentException($"There is no method '{name}'. The methods are {string.Join(", ", Names)}.", nameof(name)),
+        _ => throw new ArgumentException(
+            $"There is no method '{name}'. The methods are {string.Join(", ", Names)}.",
+            nameof(name)),
     };
 }

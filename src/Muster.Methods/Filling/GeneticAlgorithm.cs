@@ -13,12 +13,15 @@ internal static class GeneticAlgorithm
         while (!space.IsSpent)
         {
             var parents = population;
-            population = Generation(space, () => Mutated(space, Child(space, parents, operators), operators.Move ?? PermutationMove.Swap));
+            population =
+                Generation(space, () => Mutated(space, Child(space, parents, operators), operators.Move ?? PermutationMove.Swap));
         }
     }
 
     public static Solution Tournament(List<Solution> population, Random random) =>
-        Enumerable.Range(0, TournamentSize).Select(_ => population[random.Next(population.Count)]).MaxBy(entrant => entrant.Fitness)!;
+        Enumerable.Range(0, TournamentSize)
+            .Select(_ => population[random.Next(population.Count)])
+            .MaxBy(entrant => entrant.Fitness)!;
 
     private static List<Solution> Generation(SlotSpace space, Func<int[]> breed) =>
         [.. Enumerable.Range(0, PopulationSize).TakeWhile(_ => !space.IsSpent).Select(_ => space.Evaluate(breed()))];

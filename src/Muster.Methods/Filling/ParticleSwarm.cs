@@ -2,7 +2,9 @@ using Muster.Filling;
 
 namespace Muster.Methods.Filling;
 
-/// <summary>Particle swarm optimisation on random keys: a particle has a number for each slot, and sorts the slots by them.</summary>
+/// <summary>
+/// Particle swarm optimisation on random keys: a particle has a number for each slot, and sorts the slots by them.
+/// </summary>
 internal static class ParticleSwarm
 {
     private const int SwarmSize = 100;
@@ -45,7 +47,13 @@ internal static class ParticleSwarm
         {
             for (var slot = 0; slot < keys.Length; slot++)
             {
-                velocities[slot] = Velocity(velocities[slot], keys[slot], best!.Keys[slot], leader[slot], random.NextDouble(), random.NextDouble());
+                velocities[slot] = Velocity(
+                    velocities[slot],
+                    keys[slot],
+                    best!.Keys[slot],
+                    leader[slot],
+                    random.NextDouble(),
+                    random.NextDouble());
                 keys[slot] += velocities[slot];
             }
         }

@@ -24,7 +24,10 @@ internal static class Permutations
         return moved;
     }
 
-    /// <summary>The donor's items from <paramref name="first"/> to <paramref name="last"/>; the parent's elsewhere, mapped where they would repeat.</summary>
+    /// <summary>
+    /// The donor's items from <paramref name="first"/> to <paramref name="last"/>; the parent's elsewhere, mapped where
+    /// they would repeat.
+    /// </summary>
     public static int[] PartiallyMatched(int[] parent, int[] donor, int first, int last)
     {
         var child = (int[])parent.Clone();

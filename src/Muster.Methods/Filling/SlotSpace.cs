@@ -5,7 +5,9 @@ namespace Muster.Methods.Filling;
 /// <summary>A permutation of the slots, with its fitness.</summary>
 internal sealed record Solution(int[] Slots, Worth Fitness);
 
-/// <summary>The paper's encoding (section III-A): a permutation of the open positions, or slots. It keeps the best one seen.</summary>
+/// <summary>
+/// The paper's encoding (section III-A): a permutation of the open positions, or slots. It keeps the best one seen.
+/// </summary>
 internal sealed class SlotSpace(FillLadder ladder, FillOptions options, EvaluationCounter counter)
 {
     // A step of greedy or tabu search looks at every neighbour or, where they are more than this, at this many.
@@ -59,9 +61,12 @@ internal sealed class SlotSpace(FillLadder ladder, FillOptions options, Evaluati
     }
 
     /// <summary>Whether a step looks at every neighbour. Only an insert depends on which of its two places comes first.</summary>
-    public bool SeesAllNeighbours(PermutationMove move) => (long)Size * (Size - 1) / (move == PermutationMove.Insert ? 1 : 2) <= MostNeighbours;
+    public bool SeesAllNeighbours(PermutationMove move) =>
+        (long)Size * (Size - 1) / (move == PermutationMove.Insert ? 1 : 2) <= MostNeighbours;
 
-    /// <summary>Evaluates the neighbours of one step, each with the slot that was moved, for as long as the budget lasts.</summary>
+    /// <summary>
+    /// Evaluates the neighbours of one step, each with the slot that was moved, for as long as the budget lasts.
+    /// </summary>
     public IEnumerable<(Solution Neighbour, int Slot)> Neighbours(Solution solution, PermutationMove move)
     {
         var all =

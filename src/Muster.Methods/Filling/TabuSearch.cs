@@ -14,7 +14,8 @@ internal static class TabuSearch
         var movedAt = new long?[space.Size];
         for (var step = 0L; !space.IsSpent; step++)
         {
-            var allowed = space.Neighbours(current, move).Where(next => IsAllowed(step - movedAt[next.Slot], next.Neighbour.Fitness, record));
+            var allowed = space.Neighbours(current, move)
+                .Where(next => IsAllowed(step - movedAt[next.Slot], next.Neighbour.Fitness, record));
             if (allowed.DefaultIfEmpty().MaxBy(next => next.Neighbour?.Fitness) is ({ } neighbour, var slot))
             {
                 current = neighbour;
@@ -25,5 +26,6 @@ internal static class TabuSearch
     }
 
     /// <summary>A tabu move is still allowed when it beats the best so far.</summary>
-    public static bool IsAllowed(long? stepsSinceMoved, Worth fitness, Worth record) => stepsSinceMoved is not <= Tenure || fitness.Beats(record);
+    public static bool IsAllowed(long? stepsSinceMoved, Worth fitness, Worth record) =>
+        stepsSinceMoved is not <= Tenure || fitness.Beats(record);
 }

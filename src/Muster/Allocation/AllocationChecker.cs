@@ -26,7 +26,10 @@ public static class AllocationChecker
         {
             if (byGrade[grade.Id].Sum(row => row.People) is var placed && placed != grade.Headcount)
             {
-                violations.Add(new("headcount", Invariant($"{grade.Id} has a headcount of {grade.Headcount:N0}, and {placed:N0} are placed.")));
+                violations.Add(
+                    new(
+                        "headcount",
+                        Invariant($"{grade.Id} has a headcount of {grade.Headcount:N0}, and {placed:N0} are placed.")));
             }
         }
 
@@ -35,7 +38,8 @@ public static class AllocationChecker
             violations.AddRange(Outside(unit.Id, byUnit[unit.Id].Sum(row => row.People), unit.Min, unit.Max));
             if (byUnit[unit.Id].Sum(row => row.People * salaries[row.Staffing.Grade]) is var payroll && payroll > unit.Budget)
             {
-                violations.Add(new("budget", Invariant($"{unit.Id} pays {payroll:#,0.####}, above its budget of {unit.Budget:#,0.####}.")));
+                violations.Add(
+                    new("budget", Invariant($"{unit.Id} pays {payroll:#,0.####}, above its budget of {unit.Budget:#,0.####}.")));
             }
         }
 

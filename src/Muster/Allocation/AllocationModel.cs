@@ -18,7 +18,9 @@ internal sealed class AllocationModel
     /// <summary>Counting transfers doubles the programme, so it is left out where they do not matter.</summary>
     /// <param name="grid">The problem.</param>
     /// <param name="countTransfers">Whether transfers are a measure of the programme.</param>
-    /// <param name="settled">The people on those rows that rows yet to be added will fix, whose departures are then known.</param>
+    /// <param name="settled">
+    /// The people on those rows of staffing that the caller will fix, whose departures are then known.
+    /// </param>
     public AllocationModel(StaffingGrid grid, bool countTransfers, Dictionary<int, int>? settled = null)
     {
         this.grid = grid;
@@ -65,16 +67,27 @@ internal sealed class AllocationModel
         int[] demands = [problem.Grades[grid.GradeOf[index]].Headcount, row.Min ?? 0, problem.Units[grid.UnitOf[index]].Min ?? 0];
         var name = $"{row.Grade}_{row.Unit}";
         var placed = builder.Variable($"people_{name}", demands.Max(), PlaceOf(index));
-        builder.AtLeast($"min_{name}", placed, row.Min, new("staffing", index, "min"), n => $"{row.Unit} needs at least {Text(n)} {row.Grade}");
-        builder.AtMost($"max_{name}", placed, row.Max, new("staffing", index, "max"), n => $"{row.Unit} takes at most {Text(n)} {row.Grade}");
+        builder.AtLeast(
+            $"min_{name}",
+            placed,
+            row.Min,
+            new("staffing", index, "min"),
+            n => $"{row.Unit} needs at least {Text(n)} {row.Grade}");
+        builder.AtMost(
+            $"max_{name}",
+            placed,
+            row.Max,
+            new("staffing", index, "max"),
+            n => $"{row.Unit} takes at most {Text(n)} {row.Grade}");
         return placed;
     }
 
     private void PlaceEveryone(int index, int[] rows)
     {
         var (id, headcount) = problem.Grades[index];
+        var isConfined = rows.Length < Math.Min(6, problem.Units.Length);
         var where = rows.Length == 0 ? " (and no unit takes that grade)"
-            : rows.Length < Math.Min(6, problem.Units.Length) ? $" (only at {string.Join(" or ", rows.Select(row => problem.Staffing[row].Unit))})"
+            : isConfined ? $" (only at {string.Join(" or ", rows.Select(row => problem.Staffing[row].Unit))})"
             : "";
         var limit = new Limit(new("grades", index, "headcount"), headcount, n => $"{id} has {Amounts.People(n)} to place{where}");
         builder.Require($"headcount_{id}", LinearSum.Total(rows.Select(row => people[row])), headcount, headcount, limit);
@@ -86,9 +99,24 @@ internal sealed class AllocationModel
         var placed = LinearSum.Total(rows.Select(row => people[row]));
         var payroll = LinearSum.Total(rows.Select(row => grid.Salaries[row] * people[row]));
         var id = unit.Id;
-        builder.AtLeast($"unit_min_{id}", placed, unit.Min, new("units", index, "min"), n => $"{id} needs at least {Amounts.People(n)}");
-        builder.AtMost($"unit_max_{id}", placed, unit.Max, new("units", index, "max"), n => $"{id} takes at most {Amounts.People(n)}");
-        builder.AtMost($"budget_{id}", payroll, unit.Budget, new("units", index, "budget"), n => $"{id} can pay salaries of {Text(n)}");
+        builder.AtLeast(
+            $"unit_min_{id}",
+            placed,
+            unit.Min,
+            new("units", index, "min"),
+            n => $"{id} needs at least {Amounts.People(n)}");
+        builder.AtMost(
+            $"unit_max_{id}",
+            placed,
+            unit.Max,
+            new("units", index, "max"),
+            n => $"{id} takes at most {Amounts.People(n)}");
+        builder.AtMost(
+            $"budget_{id}",
+            payroll,
+            unit.Budget,
+            new("units", index, "budget"),
+            n => $"{id} can pay salaries of {Text(n)}");
     }
 
     private LinearSum AddDepartures(int index)

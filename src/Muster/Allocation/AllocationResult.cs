@@ -23,7 +23,9 @@ public sealed record Sensitivity(InputCell Cell, decimal Change, string Message)
     /// <summary>The change in profit; null when no allocation exists then, or the objective does not start with profit.</summary>
     public decimal? Profit { get; init; }
 
-    /// <summary>The change in transfers; null when no allocation exists then, or the objective does not start with them.</summary>
+    /// <summary>
+    /// The change in transfers; null when no allocation exists then, or the objective does not start with them.
+    /// </summary>
     public decimal? Transfers { get; init; }
 }
 

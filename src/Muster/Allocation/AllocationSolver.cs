@@ -54,6 +54,10 @@ internal sealed class AllocationSolver(StaffingGrid original, AllocationGoal goa
         var start = goal.First.Transfers == 0 ? model.Values(found.People) : first.Values;
         var second = RankedSolver.Minimise(model.Programme.With(first.Held), [model.Sum(goal.TieBreak)], [], part, start);
         var isProved = second.Status == SolveStatus.Optimal || !goal.TieBreakIsRank;
-        return found with { Status = isProved ? found.Status : SolveStatus.Feasible, People = model.People(second.Values) ?? found.People };
+        return found with
+        {
+            Status = isProved ? found.Status : SolveStatus.Feasible,
+            People = model.People(second.Values) ?? found.People,
+        };
     }
 }

@@ -66,7 +66,10 @@ internal static class AllocationValidation
             var cell = new InputCell("grades", index, "headcount");
             if (people > InputRules.MostPeople)
             {
-                rules.Add(cell, grade.Headcount, $"The grades hold more than {InputRules.MostPeople:N0} people. Split the problem.");
+                rules.Add(
+                    cell,
+                    grade.Headcount,
+                    $"The grades hold more than {InputRules.MostPeople:N0} people. Split the problem.");
                 return;
             }
 

@@ -42,7 +42,8 @@ public static class Allocator
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. MeasurePair.Validate(first, second, AllocationMeasures.All)]);
+        InvalidProblemException.ThrowIfAny(
+            [.. problem.Validate(), .. MeasurePair.Validate(first, second, AllocationMeasures.All)]);
         var allowance = new Allowance(options ?? new SolveOptions(), cancellation);
         var grid = StaffingGrid.Of(problem);
         var tradeOff = new AllocationTradeOff(grid);
@@ -91,7 +92,8 @@ public static class Allocator
             return result with { Conflicts = conflicts, Elapsed = allowance.Elapsed };
         }
 
-        ImmutableArray<Placement> placements = [.. grid.Problem.Staffing.Zip(people, (row, count) => new Placement(row.Grade, row.Unit, count))];
+        ImmutableArray<Placement> placements =
+            [.. grid.Problem.Staffing.Zip(people, (row, count) => new Placement(row.Grade, row.Unit, count))];
         var check = AllocationChecker.Check(grid.Problem, placements);
         check.ThrowIfInvalid();
         var goals = grid.Goals(LinearSum.Zero, LinearSum.Zero);

@@ -3,7 +3,9 @@ using Muster.Solving.Linear;
 
 namespace Muster.Allocation;
 
-/// <summary>A problem with one figure eased: by one person, or for a budget by the highest salary that the unit could pay.</summary>
+/// <summary>
+/// A problem with one figure eased: by one person, or for a budget by the highest salary that the unit could pay.
+/// </summary>
 /// <param name="Problem">The eased problem.</param>
 /// <param name="Question">The change, with a message that does not yet tell its effect.</param>
 internal sealed record Easing(AllocationProblem Problem, Sensitivity Question)
@@ -25,7 +27,8 @@ internal sealed record Easing(AllocationProblem Problem, Sensitivity Question)
     private static Easing OfUnit(StaffingGrid grid, InputCell cell)
     {
         var unit = grid.Problem.Units[cell.Index];
-        var salary = grid.Rows.Where(row => grid.UnitOf[row] == cell.Index).Select(row => grid.Salaries[row]).DefaultIfEmpty().Max();
+        var salary =
+            grid.Rows.Where(row => grid.UnitOf[row] == cell.Index).Select(row => grid.Salaries[row]).DefaultIfEmpty().Max();
         var (eased, change, words) = cell.Column switch
         {
             "min" => (unit with { Min = unit.Min - 1 }, -1, "One person fewer required"),
@@ -42,7 +45,8 @@ internal sealed record Easing(AllocationProblem Problem, Sensitivity Question)
         var (eased, change, words) = cell.Column == "min"
             ? (row with { Min = row.Min - 1 }, -1, "fewer required")
             : (row with { Max = row.Max + 1 }, 1, "more allowed");
-        var question = new Sensitivity(cell, change, $"One {row.Grade} {words} at {row.Unit}") { Grade = row.Grade, Unit = row.Unit };
+        var question =
+            new Sensitivity(cell, change, $"One {row.Grade} {words} at {row.Unit}") { Grade = row.Grade, Unit = row.Unit };
         return new(problem with { Staffing = problem.Staffing.SetItem(cell.Index, eased) }, question);
     }
 }

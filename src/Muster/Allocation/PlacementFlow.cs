@@ -41,7 +41,8 @@ internal sealed record PlacementFlow(long[] RowCosts, long Staying)
 
         using var network = new MinCostFlow();
         var everyone = problem.Grades.Sum(grade => grade.Headcount);
-        long[] supplies = [.. problem.Grades.Select(grade => (long)grade.Headcount), .. new long[problem.Units.Length], -everyone];
+        long[] supplies =
+            [.. problem.Grades.Select(grade => (long)grade.Headcount), .. new long[problem.Units.Length], -everyone];
         var rowOfArc = AddRows(network, grid, supplies);
         foreach (var (index, unit) in problem.Units.Index())
         {
@@ -59,7 +60,8 @@ internal sealed record PlacementFlow(long[] RowCosts, long Staying)
         var status = network.Solve();
         if (status != MinCostFlowBase.Status.OPTIMAL)
         {
-            return new FoundAllocation(status == MinCostFlowBase.Status.INFEASIBLE ? SolveStatus.Infeasible : SolveStatus.Unknown);
+            return new FoundAllocation(
+                status == MinCostFlowBase.Status.INFEASIBLE ? SolveStatus.Infeasible : SolveStatus.Unknown);
         }
 
         var people = problem.Staffing.Select(row => row.Min ?? 0).ToArray();

@@ -37,7 +37,13 @@ internal sealed class ResidualNetwork
 
         foreach (var (index, unit) in grid.Problem.Units.Index())
         {
-            Add(new(Node(index), Sink, 0, null), new(Sink, Node(index), 0, null), totals[index], unit.Min, unit.Max, new("units", index));
+            Add(
+                new(Node(index), Sink, 0, null),
+                new(Sink, Node(index), 0, null),
+                totals[index],
+                unit.Min,
+                unit.Max,
+                new("units", index));
         }
     }
 
@@ -85,7 +91,9 @@ internal sealed class ResidualNetwork
         return eased;
     }
 
-    /// <summary>Bellman and Ford's method. A best allocation has no negative cycle, and a margin keeps rounding from making one.</summary>
+    /// <summary>
+    /// Bellman and Ford's method. A best allocation has no negative cycle, and a margin keeps rounding from making one.
+    /// </summary>
     private static (double[] Distances, Arc[] Arrivals) Paths(int source, List<Arc>[] arcs)
     {
         var (distances, arrivals, queued) = (new double[arcs.Length], new Arc[arcs.Length], new bool[arcs.Length]);

@@ -52,10 +52,13 @@ internal sealed record StaffingGrid(AllocationProblem Problem, int[] GradeOf, in
         return !Problem.Units.Zip(payrolls).Any(unit => unit.Second > unit.First.Budget);
     }
 
-    /// <summary>The measures with these sums. Profit's scale is everyone at their grade's widest margin; transfers' is everyone.</summary>
+    /// <summary>
+    /// The measures with these sums. Profit's scale is everyone at their grade's widest margin; transfers' is everyone.
+    /// </summary>
     public LinearGoals Goals(LinearSum profit, LinearSum transfers)
     {
-        var widest = Rows.GroupBy(row => GradeOf[row]).Sum(rows => Problem.Grades[rows.Key].Headcount * rows.Max(row => Math.Abs(Margins[row])));
+        var widest = Rows.GroupBy(row => GradeOf[row])
+            .Sum(rows => Problem.Grades[rows.Key].Headcount * rows.Max(row => Math.Abs(Margins[row])));
         return new LinearGoals(new Dictionary<string, LinearMeasure>
         {
             [AllocationMeasures.Profit] = new(profit, -1, Math.Max(1, Math.Ceiling(widest))),

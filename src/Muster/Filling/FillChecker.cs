@@ -28,7 +28,8 @@ public static class FillChecker
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(order);
         options ??= new FillOptions();
-        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. options.ObjectiveOrDefault.UnknownMeasures(FillMeasures.All)]);
+        InvalidProblemException.ThrowIfAny(
+            [.. problem.Validate(), .. options.ObjectiveOrDefault.UnknownMeasures(FillMeasures.All)]);
 
         var offers = problem.Offers;
         var violations = new List<Violation>();
@@ -116,7 +117,9 @@ public static class FillChecker
         return [.. turns.Select(offer => (double)filled[offer]++ / offers[offer].Capacity)];
     }
 
-    /// <summary>Every offer that is not full has a turn to come, so the lowest ratio is the lowest before any later turn.</summary>
+    /// <summary>
+    /// Every offer that is not full has a turn to come, so the lowest ratio is the lowest before any later turn.
+    /// </summary>
     private static double[] LowestAfter(double[] before)
     {
         var lowest = new double[before.Length];

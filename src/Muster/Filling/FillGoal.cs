@@ -5,7 +5,9 @@ namespace Muster.Filling;
 /// <summary>An objective as factors on the raw measures, rank by rank.</summary>
 internal sealed record FillGoal(Trio First, Trio Second, Trio Third)
 {
-    /// <summary>Measures that the objective leaves out break its ties, so that no order beats the result on every measure.</summary>
+    /// <summary>
+    /// Measures that the objective leaves out break its ties, so that no order beats the result on every measure.
+    /// </summary>
     public static FillGoal Of(Objective objective, Trio bests)
     {
         var unnamed = FillMeasures.All.Except(objective.Measures).Select(measure => new ObjectiveTerm(measure, 1));

@@ -126,7 +126,12 @@ internal sealed class FillLadder
     }
 
     private int[] HighestFirst(Func<int, double> gain) =>
-        [.. Enumerable.Range(0, Offers.Length).OrderByDescending(gain).SelectMany(offer => Enumerable.Repeat(offer, Offers[offer].Open))];
+       
+        [
+            .. Enumerable.Range(0, Offers.Length)
+            .OrderByDescending(gain)
+            .SelectMany(offer => Enumerable.Repeat(offer, Offers[offer].Open)),
+        ];
 
     private (double[] Ratios, int[] Positions) SortedRatios()
     {

@@ -61,7 +61,7 @@ public sealed record FillProblem
                 rules.Add(
                     Cell("capacity"),
                     offer.Capacity,
-                    $"With this offer more than {MostPositions:N0} positions are open, the most that Muster orders. Split the list.");
+                    $"With this offer more than {MostPositions:N0} positions are open, which is the limit. Split the list.");
             }
         }
 

@@ -46,5 +46,7 @@ public sealed record FillWeights
     }
 
     internal Objective ToObjective() => Objective.Parse(
-        string.Join('+', Terms.Where(term => term.Weight > 0).Select(term => FormattableString.Invariant($"{term.Weight}*{term.Measure}"))));
+        string.Join(
+            '+',
+            Terms.Where(term => term.Weight > 0).Select(term => FormattableString.Invariant($"{term.Weight}*{term.Measure}"))));
 }

@@ -25,7 +25,8 @@ internal static class InsertionSearch
                 // After turn to - 1, all is now as it was after turn to, but for the one person who was put back.
                 given += order[to] == offer ? 1 : 0;
                 var ratio = Math.Min(lowest[to], ladder.Ratio(offer, given));
-                change += gains[order[to]] - gains[offer] + (factors.Balance * ladder.CountedAt(to - 1) * (ratio - lowest[to - 1]));
+                change += gains[order[to]] - gains[offer] + (
+                    factors.Balance * ladder.CountedAt(to - 1) * (ratio - lowest[to - 1]));
                 (bestChange, bestTurn) = change > bestChange ? (change, to) : (bestChange, bestTurn);
             }
 

@@ -7,7 +7,8 @@ internal static class StateTable
 {
     private const int MostStates = 2_000_000;
 
-    public static bool Fits(FillLadder ladder) => ladder.Offers.Aggregate(1.0, (states, offer) => states * (offer.Open + 1)) <= MostStates;
+    public static bool Fits(FillLadder ladder) =>
+        ladder.Offers.Aggregate(1.0, (states, offer) => states * (offer.Open + 1)) <= MostStates;
 
     /// <summary>The best order; null when the allowance runs out.</summary>
     public static int[]? BestOrder(FillLadder ladder, FillGoal goal, Allowance allowance)

@@ -29,7 +29,9 @@ public static class PlanChecker
         var wanted = problem.Demand.Select(row => (row.Period, row.Grade)).ToHashSet();
         foreach (var row in staffed.Where(row => !wanted.Remove((row.Period, row.Grade))))
         {
-            yield return new("period", Invariant($"'{row.Grade}' in period {row.Period} is listed twice, or is not in the problem."));
+            yield return new(
+                "period",
+                Invariant($"'{row.Grade}' in period {row.Period} is listed twice, or is not in the problem."));
         }
 
         foreach (var (period, grade) in wanted)
@@ -37,7 +39,8 @@ public static class PlanChecker
             yield return new("period", Invariant($"The plan has no row for '{grade}' in period {period}."));
         }
 
-        var allowed = problem.Periods().SelectMany(period => problem.Moves.Select(move => (period, move.From, move.To))).ToHashSet();
+        var allowed =
+            problem.Periods().SelectMany(period => problem.Moves.Select(move => (period, move.From, move.To))).ToHashSet();
         foreach (var move in moved.Where(move => !allowed.Remove((move.Period, move.From, move.To))))
         {
             var which = Invariant($"The move from '{move.From}' to '{move.To}' in period {move.Period}");
@@ -59,6 +62,8 @@ public static class PlanChecker
             from entry in ofGrades.Concat(ofMoves)
             where entry.Count is < 0 or > MostPeople || !(fractional || decimal.IsInteger(entry.Count))
             let kind = fractional ? "a number" : "a whole number"
-            select new Violation("people", Invariant($"{entry.Who} has {entry.Count} in period {entry.Period}, which is not {kind} of people."));
+            select new Violation(
+                "people",
+                Invariant($"{entry.Who} has {entry.Count} in period {entry.Period}, which is not {kind} of people."));
     }
 }

@@ -31,7 +31,9 @@ public sealed record PlanGrade(string Id, int Headcount)
     /// <summary>The extra cost of one person on short time for one period.</summary>
     public decimal? ShortTimeCost { get; init; }
 
-    /// <summary>The most people on short time. Null is no limit; but with no cost given either, nobody works short time.</summary>
+    /// <summary>
+    /// The most people on short time. Null is no limit; but with no cost given either, nobody works short time.
+    /// </summary>
     public int? MaxShortTime { get; init; }
 }
 

@@ -7,7 +7,8 @@ internal sealed class PlanReplay(PlanProblem problem, bool fractional)
 {
     private readonly List<Violation> violations = [];
     private readonly Dictionary<string, PlanGrade> grades = problem.Grades.ToDictionary(grade => grade.Id);
-    private readonly Dictionary<string, decimal> headcounts = problem.Grades.ToDictionary(grade => grade.Id, grade => (decimal)grade.Headcount);
+    private readonly Dictionary<string, decimal> headcounts =
+        problem.Grades.ToDictionary(grade => grade.Id, grade => (decimal)grade.Headcount);
     private readonly Dictionary<GradeMove, decimal> returnable = problem.Moves.ToDictionary(move => move, _ => 0m);
 
     // A linear solver's fractions are right to about nine digits, and a result file may hold as few as six decimals.
@@ -21,9 +22,11 @@ internal sealed class PlanReplay(PlanProblem problem, bool fractional)
         var (periods, moves, costs) = (new List<GradePeriod>(), new List<PlannedMove>(), new List<PeriodCost>());
         foreach (var period in problem.Periods())
         {
-            PlannedMove Use(GradeMove move) => uses.GetValueOrDefault((period, move.From, move.To)) ?? new(period, move.From, move.To, 0);
+            PlannedMove Use(GradeMove move) =>
+                uses.GetValueOrDefault((period, move.From, move.To)) ?? new(period, move.From, move.To, 0);
             var used = problem.Moves.Select(move => PlayMove(move, Use(move), rows[(period, move.To)].Headcount)).ToList();
-            var played = problem.Grades.Select(grade => PlayGrade(rows[(period, grade.Id)], used, demand[(period, grade.Id)])).ToList();
+            var played =
+                problem.Grades.Select(grade => PlayGrade(rows[(period, grade.Id)], used, demand[(period, grade.Id)])).ToList();
             var surplus = played.Sum(row => row.Surplus);
             AtMost("max_surplus", surplus, problem.Settings.MaxSurplus, $"Period {period} has {surplus:0.###} surplus");
             periods.AddRange(played);
@@ -37,7 +40,12 @@ internal sealed class PlanReplay(PlanProblem problem, bool fractional)
             [PlanMeasures.Dismissals] = decimal.Round(periods.Sum(row => row.Dismissals), 6),
             [PlanMeasures.MoveLosses] = decimal.Round(moves.Sum(move => move.Losses), 6),
         };
-        return new PlanCheck([.. violations], measures.ToImmutableDictionary()) { Periods = [.. periods], Moves = [.. moves], Costs = [.. costs] };
+        return new PlanCheck([.. violations], measures.ToImmutableDictionary())
+        {
+            Periods = [.. periods],
+            Moves = [.. moves],
+            Costs = [.. costs],
+        };
     }
 
     private static decimal Price(decimal amount) => Math.Round(amount, 4, MidpointRounding.AwayFromZero);
@@ -73,10 +81,18 @@ internal sealed class PlanReplay(PlanProblem problem, bool fractional)
         var output = row.Headcount - row.Surplus - ((1 - problem.Settings.ShortTimeOutput) * row.ShortTime);
         var mostShortTime = grade.MaxShortTime ?? (grade.ShortTimeCost is null ? 0 : row.Headcount);
         var who = FormattableString.Invariant($"{row.Grade} in period {row.Period}");
-        Equal("balance", row.Headcount, flow.Opening + joined - left, $"{who} has a headcount of {row.Headcount:0.###}, and its flows give");
+        Equal(
+            "balance",
+            row.Headcount,
+            flow.Opening + joined - left,
+            $"{who} has a headcount of {row.Headcount:0.###}, and its flows give");
         Equal("demand", output, demand, $"{who} gives the output of {output:0.###}, and the demand is");
         AtMost("max_hires", row.Hires, grade.MaxHires, $"{who} hires {row.Hires:0.###}");
-        AtMost("max_short_time", row.ShortTime, Math.Min(mostShortTime, row.Headcount), $"{who} has {row.ShortTime:0.###} on short time");
+        AtMost(
+            "max_short_time",
+            row.ShortTime,
+            Math.Min(mostShortTime, row.Headcount),
+            $"{who} has {row.ShortTime:0.###} on short time");
         headcounts[row.Grade] = row.Headcount;
         return row with { Flow = flow };
     }
@@ -97,7 +113,8 @@ internal sealed class PlanReplay(PlanProblem problem, bool fractional)
     {
         if (value > most + tolerance)
         {
-            violations.Add(new(rule, FormattableString.Invariant($"{FormattableString.Invariant(what)}, and the most is {most:0.###}.")));
+            violations.Add(
+                new(rule, FormattableString.Invariant($"{FormattableString.Invariant(what)}, and the most is {most:0.###}.")));
         }
     }
 

@@ -77,7 +77,9 @@ public sealed record GradeFlow
 /// <param name="People">How many are moved.</param>
 public sealed record PlannedMove(int Period, string From, string To, decimal People)
 {
-    /// <summary>How many who made this move in earlier periods now go back, from <see cref="To"/> to <see cref="From"/>.</summary>
+    /// <summary>
+    /// How many who made this move in earlier periods now go back, from <see cref="To"/> to <see cref="From"/>.
+    /// </summary>
     public decimal Reinstated { get; init; }
 
     /// <summary>How many of those moved leave instead, which the checker works out.</summary>

@@ -44,7 +44,8 @@ internal sealed class PlanRules
 
     private LinearSum[] AddPeriod(int number, int period, LinearSum[] opening)
     {
-        Spot OfMove(GradeMove move) => new($"{move.From}_{move.To}", period, new(gradeIndex[move.From], gradeIndex[move.To], number));
+        Spot OfMove(GradeMove move) =>
+            new($"{move.From}_{move.To}", period, new(gradeIndex[move.From], gradeIndex[move.To], number));
         var spots = problem.Grades.Select((grade, index) => new Spot(grade.Id, period, new(index, index, number))).ToArray();
         var closing = Array.ConvertAll(spots, spot => Variable("headcount", spot));
         var moved = problem.Moves.Select((move, index) => AddMove(index, OfMove(move), closing[gradeIndex[move.To]])).ToList();
@@ -72,7 +73,8 @@ internal sealed class PlanRules
         var people = Variable("move", spot);
         var losses = Leavers(move.Loss, people, "move_losses", spot);
         builder.AtMost(
-            spot.Name("max_move"), people, move.Max, new("moves", index, "max"), most => $"at most {People(most)} may move {route}");
+            spot.Name("max_move"), people, move.Max, new("moves", index, "max"), most =>
+                $"at most {People(most)} may move {route}");
         if (move.MaxShare is { } share)
         {
             var (p, q) = whole ? Rate.AsFraction(share, ceiling) : (share, 1m);
@@ -117,20 +119,31 @@ internal sealed class PlanRules
         {
             shortTime = Variable("short_time", spot);
             builder.Require(spot.Name("staffed"), headcount - shortTime, 0, null);
-            LimitGrade("max_short_time", spot, shortTime, grade.MaxShortTime, most => $"{grade.Id} has at most {Text(most)} on short time");
+            LimitGrade(
+                "max_short_time",
+                spot,
+                shortTime,
+                grade.MaxShortTime,
+                most => $"{grade.Id} has at most {Text(most)} on short time");
         }
 
         return new GradeVariables(spot.Period, grade, headcount, hires, dismissals, Variable("surplus", spot), shortTime);
     }
 
     private void LimitGrade(string column, Spot spot, LinearSum people, int? most, Func<decimal, string> words) =>
-        builder.AtMost(spot.Name(column), people, most, new("grades", spot.Place.Owner, column), amount => $"{words(amount)} {spot.When}");
+        builder.AtMost(
+            spot.Name(column),
+            people,
+            most,
+            new("grades", spot.Place.Owner, column),
+            amount => $"{words(amount)} {spot.When}");
 
     private void MeetDemand(int index, Spot spot, GradeVariables staff)
     {
         var people = problem.Demand[index].People;
         var output = staff.Headcount - staff.Surplus - ((1 - problem.Settings.ShortTimeOutput) * staff.ShortTime);
-        string Words(decimal need) => $"{staff.Grade.Id} ({Text(staff.Grade.Headcount)} at the start) needs {People(need)} {spot.When}";
+        string Words(decimal need) =>
+            $"{staff.Grade.Id} ({Text(staff.Grade.Headcount)} at the start) needs {People(need)} {spot.When}";
         builder.Require(spot.Name("demand"), output, people, people, new Limit(new("demand", index, "people"), people, Words));
     }
 

@@ -65,7 +65,10 @@ internal static class PlanValidation
             CheckDecimals(new("demand", index, "people"), row.People, rules);
             if (!seen.Add((row.Period, row.Grade)))
             {
-                rules.Add(new("demand", index, "grade"), row.Grade, $"'{row.Grade}' has two rows in period {row.Period}. Keep one.");
+                rules.Add(
+                    new("demand", index, "grade"),
+                    row.Grade,
+                    $"'{row.Grade}' has two rows in period {row.Period}. Keep one.");
             }
         }
     }
@@ -128,7 +131,10 @@ internal static class PlanValidation
     {
         if (decimal.Round(value, 6) != value)
         {
-            rules.Add(cell, value, $"{cell.Column} is {value}, and demand must be met exactly. Round it to six decimals or fewer.");
+            rules.Add(
+                cell,
+                value,
+                $"{cell.Column} is {value}, and demand must be met exactly. Round it to six decimals or fewer.");
         }
     }
 }

@@ -8,12 +8,19 @@ internal sealed record MoveVariables(int Period, GradeMove Move, LinearSum Peopl
 {
     public LinearSum Cost => Money(Move.Cost) * People;
 
-    public PlannedMove At(decimal[] values) => new(Period, Move.From, Move.To, People.At(values)) { Reinstated = Reinstated.At(values) };
+    public PlannedMove At(decimal[] values) =>
+        new(Period, Move.From, Move.To, People.At(values)) { Reinstated = Reinstated.At(values) };
 }
 
 /// <summary>The variables of one grade in one period.</summary>
 internal sealed record GradeVariables(
-    int Period, PlanGrade Grade, LinearSum Headcount, LinearSum Hires, LinearSum Dismissals, LinearSum Surplus, LinearSum ShortTime)
+    int Period,
+    PlanGrade Grade,
+    LinearSum Headcount,
+    LinearSum Hires,
+    LinearSum Dismissals,
+    LinearSum Surplus,
+    LinearSum ShortTime)
 {
     public LinearSum Cost => LinearSum.Total([
         Money(Grade.Salary) * Headcount,

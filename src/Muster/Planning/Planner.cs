@@ -54,17 +54,23 @@ public static class Planner
     private static Objective ValidObjective(PlanProblem problem, PlanOptions options)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        InvalidProblemException.ThrowIfAny([.. problem.Validate(), .. options.Objective?.UnknownMeasures(PlanMeasures.All) ?? []]);
+        InvalidProblemException.ThrowIfAny(
+            [.. problem.Validate(), .. options.Objective?.UnknownMeasures(PlanMeasures.All) ?? []]);
         return options.Objective ?? problem.DefaultObjective();
     }
 
-    private static PlanResult Checked(PlanProblem problem, PlanModel model, Objective objective, LinearOutcome outcome, Allowance allowance)
+    private static PlanResult Checked(
+        PlanProblem problem, PlanModel model, Objective objective, LinearOutcome outcome, Allowance allowance)
     {
         var result = new PlanResult { Status = outcome.Status, Objective = objective, Fractional = !model.Programme.Whole };
         if (outcome.Values is not { } values)
         {
             var infeasible = outcome.Status == SolveStatus.Infeasible;
-            return result with { Conflicts = infeasible ? [ClashReport.Of(model.Programme, allowance)] : [], Elapsed = allowance.Elapsed };
+            return result with
+            {
+                Conflicts = infeasible ? [ClashReport.Of(model.Programme, allowance)] : [],
+                Elapsed = allowance.Elapsed,
+            };
         }
 
         var check = PlanChecker.Check(problem, model.Periods(values), model.Moves(values), result.Fractional);

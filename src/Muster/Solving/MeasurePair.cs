@@ -13,7 +13,10 @@ internal static class MeasurePair
         foreach (var measure in new[] { first, second }.Except(known))
         {
             var hint = Spelling.Hint(measure, known);
-            rules.Add(InputCell.Setting("objective"), measure, $"There is no measure '{measure}'.{hint} The measures are {names}.");
+            rules.Add(
+                InputCell.Setting("objective"),
+                measure,
+                $"There is no measure '{measure}'.{hint} The measures are {names}.");
         }
 
         if (first == second)

@@ -8,7 +8,10 @@ public sealed class FillMethodsTests
 {
     private static readonly FillProblem MidSized = new()
     {
-        Offers = [.. Enumerable.Range(0, 15).Select(id => new Offer($"o{id}", 3 + (id % 7)) { Profit = 1 + (id * 5 % 11), Priority = id % 4 })],
+        Offers =
+            [
+                .. Enumerable.Range(0, 15)
+                .Select(id => new Offer($"o{id}", 3 + (id % 7)) { Profit = 1 + (id * 5 % 11), Priority = id % 4 })],
     };
 
     public static TheoryData<string> Names => [.. FillMethods.Names];
@@ -17,7 +20,8 @@ public sealed class FillMethodsTests
     [MemberData(nameof(Names))]
     public void Run_KeepsToItsBudget_AndRepeatsForASeed(string name)
     {
-        MethodRun<FillResult> Run(int seed) => FillMethods.Run(name, MidSized, new FillOptions { Evaluations = 777, Seed = seed });
+        MethodRun<FillResult> Run(int seed) =>
+            FillMethods.Run(name, MidSized, new FillOptions { Evaluations = 777, Seed = seed });
 
         var run = Run(1);
 
@@ -43,11 +47,17 @@ public sealed class FillMethodsTests
 
         var score = FillMethods.Run(name, MidSized, options, operators).Result.Score!.Value;
 
-        Assert.InRange(score, FillMethods.Run("random", MidSized, options).Result.Score!.Value + 0.01m, Filler.Solve(MidSized).Score!.Value);
+        Assert.InRange(
+            score,
+            FillMethods.Run("random", MidSized, options).Result.Score!.Value + 0.01m,
+            Filler.Solve(MidSized).Score!.Value);
     }
 
     [Theory]
     [MemberData(nameof(Names))]
     public void Run_FewOrNoPositions_StillGivesAnOrder(string name) => Assert.All([0, 1, 2, 3], open =>
-        Assert.Equal(open, FillMethods.Run(name, new FillProblem { Offers = [new("a", open)] }, new() { Evaluations = 500 }).Result.Order.Length));
+        Assert.Equal(
+            open,
+            FillMethods.Run(name, new FillProblem { Offers = [new("a", open)] }, new() { Evaluations = 500 })
+                .Result.Order.Length));
 }

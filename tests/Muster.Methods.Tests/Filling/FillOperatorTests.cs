@@ -29,7 +29,8 @@ public sealed class FillOperatorTests
 
     // 0.9 × 0.2 + 0.5 × 0.4 × (0.8 − 0.5) + 0.05 × 0.6 × (0.1 − 0.5)
     [Fact]
-    public void Velocity_UsesThePapersCoefficients() => Assert.Equal(0.228, ParticleSwarm.Velocity(0.2, 0.5, 0.8, 0.1, 0.4, 0.6), 12);
+    public void Velocity_UsesThePapersCoefficients() =>
+        Assert.Equal(0.228, ParticleSwarm.Velocity(0.2, 0.5, 0.8, 0.1, 0.4, 0.6), 12);
 
     [Theory]
     [InlineData(null, 1, true)]
@@ -46,7 +47,10 @@ public sealed class FillOperatorTests
         List<Solution> population = [new([0], new Worth(1, 0, 0)), new([1], new Worth(2, 0, 0))];
         var random = new Random(1);
 
-        Assert.InRange(Enumerable.Range(0, 8000).Count(_ => GeneticAlgorithm.Tournament(population, random) == population[0]), 900, 1100);
+        Assert.InRange(
+            Enumerable.Range(0, 8000).Count(_ => GeneticAlgorithm.Tournament(population, random) == population[0]),
+            900,
+            1100);
     }
 
     private static int[] Items(string digits) => [.. digits.Select(digit => digit - '0')];

@@ -23,8 +23,12 @@ public sealed class AllocatorTests
         var problem = AllAllocations.Random(seed);
         var all = AllAllocations.Measures(problem);
         var widest = problem.Grades.Sum(grade => grade.Headcount
-            * problem.Staffing.Where(row => row.Grade == grade.Id).Select(row => Math.Abs(row.Benefit - grade.Salary)).DefaultIfEmpty().Max());
-        var (profitScale, transferScale) = (Math.Max(1, Math.Ceiling(widest)), Math.Max(1, problem.Grades.Sum(grade => grade.Headcount)));
+            * problem.Staffing.Where(row => row.Grade == grade.Id)
+                .Select(row => Math.Abs(row.Benefit - grade.Salary))
+                .DefaultIfEmpty()
+                .Max());
+        var (profitScale, transferScale) =
+            (Math.Max(1, Math.Ceiling(widest)), Math.Max(1, problem.Grades.Sum(grade => grade.Headcount)));
         (decimal, decimal) Ranks((decimal Profit, decimal Transfers) each) => objective switch
         {
             "profit, transfers" => (-each.Profit, each.Transfers),
@@ -53,7 +57,8 @@ public sealed class AllocatorTests
         var result = Allocator.Solve(problem, Options("profit"));
 
         decimal? Gain(InputCell cell, decimal change) =>
-            AllAllocations.Measures(AllAllocations.Changed(problem, cell, change)).Max(each => (decimal?)each.Profit) - result.Measures["profit"];
+            AllAllocations.Measures(AllAllocations.Changed(problem, cell, change))
+                .Max(each => (decimal?)each.Profit) - result.Measures["profit"];
         Assert.All(result.Sensitivity, row => Assert.Equal(Gain(row.Cell, row.Change), row.Profit));
         var wanted = problem.Grades.Select((_, at) => new InputCell("grades", at, "headcount")).Concat(
             from table in new[] { (Name: "staffing", problem.Staffing.Length), (Name: "units", problem.Units.Length) }
@@ -61,7 +66,9 @@ public sealed class AllocatorTests
             from cell in new InputCell[] { new(table.Name, at, "min"), new(table.Name, at, "max") }
             where Gain(cell, cell.Column == "min" ? -1 : 1) > 0
             select cell);
-        Assert.Equal(wanted.ToHashSet(), result.Sensitivity.Select(row => row.Cell).Where(cell => cell.Column != "budget").ToHashSet());
+        Assert.Equal(
+            wanted.ToHashSet(),
+            result.Sensitivity.Select(row => row.Cell).Where(cell => cell.Column != "budget").ToHashSet());
     });
 
     [Fact]
@@ -73,7 +80,10 @@ public sealed class AllocatorTests
             Grades = [.. Enumerable.Range(0, 11).Select(id => new StaffGrade($"g{id}", 200) { Salary = id })],
             Units = [.. Enumerable.Range(0, 100).Select(id => new Unit($"u{id}") { Min = 15, Max = 25 })],
             Staffing = [.. Enumerable.Range(0, 1100).Select(at =>
-                new Staffing($"g{at / 100}", $"u{at % 100}", random.Next(1000)) { Min = random.Next(2), Max = random.Next(3, 9) })],
+                new Staffing(
+                    $"g{at / 100}",
+                    $"u{at % 100}",
+                    random.Next(1000)) { Min = random.Next(2), Max = random.Next(3, 9) })],
         };
 
         var result = Allocator.Solve(problem, Options("profit"));
@@ -94,7 +104,10 @@ public sealed class AllocatorTests
         var problem = new AllocationProblem
         {
             Grades = [new("dear", 2000) { Salary = 10 }, new("cheap", 2000) { Salary = 3 }],
-            Units = [.. Enumerable.Range(0, 2600).Select(id => new Unit($"u{id}") { Max = id == 0 ? 10 : 2, Budget = id == 0 ? 84 : null })],
+            Units =
+                [
+                    .. Enumerable.Range(0, 2600)
+                    .Select(id => new Unit($"u{id}") { Max = id == 0 ? 10 : 2, Budget = id == 0 ? 84 : null })],
             Staffing = [.. Enumerable.Range(0, 2600).SelectMany(id => new Staffing[]
             {
                 new("dear", $"u{id}", id == 0 ? 90_000 : id) { Current = id % 2 },
@@ -126,7 +139,9 @@ public sealed class AllocatorTests
         var breaches = AllAllocations.Breaches(problem);
         var limits = breaches.SelectMany(broken => broken).Distinct().ToList();
         Assert.True(breaches.All(broken => broken.Overlaps(cells)), "A placement meets every limit of the conflict.");
-        Assert.DoesNotContain(Fronts.Product(Enumerable.Repeat(limits, cells.Length - 1)), fewer => breaches.All(broken => broken.Overlaps(fewer)));
+        Assert.DoesNotContain(
+            Fronts.Product(Enumerable.Repeat(limits, cells.Length - 1)),
+            fewer => breaches.All(broken => broken.Overlaps(fewer)));
     });
 
     [Fact]
@@ -179,5 +194,6 @@ public sealed class AllocatorTests
         Assert.Contains("too large", Assert.Single(problem.Validate()).Message, StringComparison.Ordinal);
     }
 
-    private static SolveOptions Options(string objective) => new() { Objective = Objective.Parse(objective), Evaluations = 100_000, Threads = 1 };
+    private static SolveOptions Options(string objective) =>
+        new() { Objective = Objective.Parse(objective), Evaluations = 100_000, Threads = 1 };
 }

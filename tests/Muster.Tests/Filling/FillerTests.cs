@@ -25,9 +25,12 @@ public sealed class FillerTests
         var counted = Enumerable.Range(0, 3).Where(measure => bests[measure] != 0 && weights[measure] > 0).ToList();
         decimal Score(decimal[] measures) => counted.Count == 0
             ? 1
-            : counted.Sum(measure => weights[measure] * measures[measure] / Math.Abs(bests[measure])) / counted.Sum(measure => weights[measure]);
+            : counted.Sum(
+                measure =>
+                    weights[measure] * measures[measure] / Math.Abs(bests[measure])) / counted.Sum(measure => weights[measure]);
 
-        var result = Filler.Solve(problem, new FillOptions { Balance = balance, Weights = new(weights[0], weights[1], weights[2]) });
+        var result =
+            Filler.Solve(problem, new FillOptions { Balance = balance, Weights = new(weights[0], weights[1], weights[2]) });
 
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal((double)all.Max(Score), (double)result.Score!, 1e-8);
@@ -58,25 +61,36 @@ public sealed class FillerTests
         var problem = RandomOffers(new Random(seed));
         var all = AllMeasures(problem, BalanceKind.Sum);
 
-        var front = Filler.Front(problem, "profit", "balance").Select(result => Measures(problem, [.. result.Order], BalanceKind.Sum)).ToList();
+        var front = Filler.Front(problem, "profit", "balance")
+            .Select(result => Measures(problem, [.. result.Order], BalanceKind.Sum))
+            .ToList();
 
-        Assert.Subset(Solving.Fronts.Undominated(all.Select(each => (-each[0], -each[2]))).ToHashSet(), front.Select(each => (-each[0], -each[2])).ToHashSet());
+        Assert.Subset(
+            Solving.Fronts.Undominated(all.Select(each => (-each[0], -each[2]))).ToHashSet(),
+            front.Select(each => (-each[0], -each[2])).ToHashSet());
         Assert.All([0, 1, 5, 20, 100, 100_000], price =>
-            Assert.Equal((double)all.Max(each => each[0] + (price * each[2])), (double)front.Max(each => each[0] + (price * each[2])), 1e-3));
+            Assert.Equal(
+                (double)all.Max(each => each[0] + (price * each[2])),
+                (double)front.Max(each => each[0] + (price * each[2])),
+                1e-3));
     });
 
     [Fact]
     public void Solve_CumulativeBeyondTheStateTable_ClaimsNoProofAndBeatsTheOrderForTheSum()
     {
         var random = new Random(1);
-        var offers = Enumerable.Range(0, 20).Select(id => new Offer($"o{id}", random.Next(5, 15)) { Profit = random.Next(1, 9), Priority = id % 3 });
+        var offers = Enumerable.Range(0, 20)
+            .Select(id => new Offer($"o{id}", random.Next(5, 15)) { Profit = random.Next(1, 9), Priority = id % 3 });
         var problem = new FillProblem { Offers = [.. offers] };
         var options = new FillOptions { Balance = BalanceKind.Cumulative, Evaluations = 200 };
 
         var result = Filler.Solve(problem, options);
 
         Assert.Equal(SolveStatus.Feasible, result.Status);
-        Assert.InRange(result.Score!.Value, FillChecker.Check(problem, Filler.Solve(problem).Order, options).Score!.Value, result.Bound!.Value);
+        Assert.InRange(
+            result.Score!.Value,
+            FillChecker.Check(problem, Filler.Solve(problem).Order, options).Score!.Value,
+            result.Bound!.Value);
     }
 
     [Fact]
@@ -105,14 +119,19 @@ public sealed class FillerTests
     [Fact]
     public void Solve_RatiosThatDifferInTheFourteenthDigit_ServesTheLowerFirst()
     {
-        var problem = new FillProblem { Offers = [new("a", 10_000_000) { Filled = 9_999_999 }, new("b", 9_999_999) { Filled = 9_999_998 }] };
+        var problem = new FillProblem
+        {
+            Offers = [new("a", 10_000_000) { Filled = 9_999_999 }, new("b", 9_999_999) { Filled = 9_999_998 }],
+        };
 
         Assert.Equal(["b", "a"], Filler.Solve(problem).Order);
     }
 
     [Fact]
     public void Solve_Cancelled_StillGivesAnOrder() =>
-        Assert.Equal(4, Filler.Solve(TwoOffers, new() { Balance = BalanceKind.Cumulative }, new CancellationToken(true)).Order.Length);
+        Assert.Equal(
+            4,
+            Filler.Solve(TwoOffers, new() { Balance = BalanceKind.Cumulative }, new CancellationToken(true)).Order.Length);
 
     [Theory]
     [InlineData("o1 o1 o2", "positions")]
@@ -137,7 +156,12 @@ public sealed class FillerTests
         {
             var filled = random.Next(4);
             var open = random.Next(count == 4 ? 3 : count == 3 ? 4 : 5);
-            return new Offer($"o{id}", filled + open) { Filled = filled, Profit = random.Next(-3, 9) / 10m, Priority = random.Next(3) };
+            return new Offer($"o{id}", filled + open)
+            {
+                Filled = filled,
+                Profit = random.Next(-3, 9) / 10m,
+                Priority = random.Next(3),
+            };
         }
 
         return new FillProblem { Offers = [.. Enumerable.Range(0, count).Select(Next)] };
@@ -148,7 +172,8 @@ public sealed class FillerTests
         IEnumerable<string[]> Orders(string[] start) =>
             start.Length == problem.Offers.Sum(offer => offer.Open)
                 ? [start]
-                : problem.Offers.Where(offer => start.Count(id => id == offer.Id) < offer.Open).SelectMany(offer => Orders([.. start, offer.Id]));
+                : problem.Offers.Where(offer => start.Count(id => id == offer.Id) < offer.Open)
+                    .SelectMany(offer => Orders([.. start, offer.Id]));
         return [.. Orders([]).Select(order => Measures(problem, order, balance))];
     }
 
@@ -161,7 +186,8 @@ public sealed class FillerTests
             var served = problem.Offers.Select(offer => (Offer: offer, People: order.AsSpan(0, count).Count(offer.Id))).ToList();
             profit += served.Sum(each => each.People * each.Offer.Profit);
             priority += served.Sum(each => each.People * each.Offer.Priority);
-            ratios += served.Where(each => each.Offer.Capacity > 0).Min(each => (decimal)(each.Offer.Filled + each.People) / each.Offer.Capacity);
+            ratios += served.Where(each => each.Offer.Capacity > 0)
+                .Min(each => (decimal)(each.Offer.Filled + each.People) / each.Offer.Capacity);
             running += ratios;
         }
 

@@ -35,12 +35,17 @@ internal static class AllPlans
         {
             Settings = new() { MaxSurplus = random.Next(2) },
             Grades = [Grade("low"), Grade("high")],
-            Demand = [.. periods.SelectMany(period => new Demand[] { new(period, "low", random.Next(5)), new(period, "high", random.Next(5)) })],
+            Demand =
+                [
+                    .. periods.SelectMany(
+                        period => new Demand[] { new(period, "low", random.Next(5)), new(period, "high", random.Next(5)) })],
             Moves = [Move("low", "high"), Move("high", "low")],
         };
     }
 
-    /// <summary>The cost and dismissals of the plans that no other beats in both. Move m leads from grade m to the other.</summary>
+    /// <summary>
+    /// The cost and dismissals of the plans that no other beats in both. Move m leads from grade m to the other.
+    /// </summary>
     public static List<(decimal Cost, decimal Dismissals)> Front(PlanProblem problem)
     {
         var start = new State(problem.Grades[0].Headcount, problem.Grades[1].Headcount, 0, 0);
@@ -62,7 +67,8 @@ internal static class AllPlans
 
     private static IEnumerable<int> UpTo(int? most) => Enumerable.Range(0, most!.Value + 1);
 
-    private static IEnumerable<(State After, decimal Cost, decimal Dismissals)> Steps(PlanProblem problem, int period, State state)
+    private static IEnumerable<(State After, decimal Cost, decimal Dismissals)> Steps(
+        PlanProblem problem, int period, State state)
     {
         var (low, high, up, down) = (problem.Grades[0], problem.Grades[1], problem.Moves[0], problem.Moves[1]);
         var (canGoDown, canGoUp) = (Left(state.MovedUp, high.Attrition), Left(state.MovedDown, low.Attrition));
@@ -80,7 +86,10 @@ internal static class AllPlans
             let movedUp = up.Reinstate ? canGoDown - backDown + Left(raised, up.Loss) : 0
             let movedDown = down.Reinstate ? canGoUp - backUp + Left(lowered, down.Loss) : 0
             let cost = one.Cost + other.Cost + (raised * up.Cost) + (lowered * down.Cost)
-            select (new State(one.Headcount, other.Headcount, movedUp, movedDown), cost, (decimal)(one.Dismissals + other.Dismissals));
+            select (
+                new State(one.Headcount, other.Headcount, movedUp, movedDown),
+                cost,
+                (decimal)(one.Dismissals + other.Dismissals));
     }
 
     private static IEnumerable<(int Headcount, int Surplus, int Dismissals, decimal Cost)> Staffings(
@@ -89,7 +98,8 @@ internal static class AllPlans
         from surplus in UpTo(problem.Settings.MaxSurplus)
         from shortTime in UpTo(grade.MaxShortTime)
         where shortTime % 2 == 0
-        let headcount = (int)problem.Demand.First(row => (row.Period, row.Grade) == (period, grade.Id)).People + surplus + (shortTime / 2)
+        let headcount = (int)problem.Demand.First(row => (row.Period, row.Grade) == (period, grade.Id))
+            .People + surplus + (shortTime / 2)
         let dismissals = present + Left(hires, grade.NewAttrition) - headcount
         where dismissals >= 0 && shortTime <= headcount
         let changes = (hires * grade.HireCost) + (dismissals * grade.DismissalCost)

@@ -18,7 +18,11 @@ public sealed class PlanCheckerTests
     // Of five demoted, three leave. Of the other two, one has left by period 2, and one goes back.
     private static readonly GradePeriod[] Periods =
     [
-        new(1, "low", 10) { Hires = 1, ShortTime = 2 }, new(1, "high", 4) { Dismissals = 1, Surplus = 1 }, new(2, "low", 6), new(2, "high", 5),
+        new(
+            1,
+            "low",
+            10) { Hires =
+                1, ShortTime = 2 }, new(1, "high", 4) { Dismissals = 1, Surplus = 1 }, new(2, "low", 6), new(2, "high", 5),
     ];
 
     private static readonly PlannedMove[] Moves = [new(1, "high", "low", 5), new(2, "high", "low", 0) { Reinstated = 1 }];
@@ -29,7 +33,9 @@ public sealed class PlanCheckerTests
         var check = PlanChecker.Check(Problem, Periods, Moves);
 
         Assert.Empty(check.Violations);
-        Assert.Equal((16 + 7 + 6 + 100 + 20 + 5000, 1, 3), (check.Measures["cost"], check.Measures["dismissals"], check.Measures["move_losses"]));
+        Assert.Equal(
+            (16 + 7 + 6 + 100 + 20 + 5000, 1, 3),
+            (check.Measures["cost"], check.Measures["dismissals"], check.Measures["move_losses"]));
     }
 
     [Fact]

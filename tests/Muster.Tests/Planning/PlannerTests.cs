@@ -15,7 +15,9 @@ public sealed class PlannerTests
         var front = AllPlans.Front(problem);
         var costFirst = seed % 2 == 0;
 
-        var result = Planner.Solve(problem, Thoroughly with { Objective = Objective.Parse(costFirst ? "cost,dismissals" : "dismissals,cost") });
+        var result = Planner.Solve(
+            problem,
+            Thoroughly with { Objective = Objective.Parse(costFirst ? "cost,dismissals" : "dismissals,cost") });
 
         Assert.Equal(front.Count == 0 ? SolveStatus.Infeasible : SolveStatus.Optimal, result.Status);
         Assert.Equal(front.Count == 0 ? 1 : 0, result.Conflicts.Length);
@@ -56,10 +58,12 @@ public sealed class PlannerTests
     {
         var random = new Random(1);
         var ids = Enumerable.Range(0, 8).Select(id => $"g{id}").ToList();
+        var grade = new PlanGrade("", 100) { Attrition = 0.07m, NewAttrition = 0.17m, SurplusCost = 9, DismissalCost = 9 };
         var problem = new PlanProblem
         {
-            Grades = [.. ids.Select(id => new PlanGrade(id, 100) { Attrition = 0.07m, NewAttrition = 0.17m, HireCost = random.Next(9, 30), SurplusCost = 9, DismissalCost = 9 })],
-            Demand = [.. Enumerable.Range(1, 8).SelectMany(period => ids.Select(id => new Demand(period, id, random.Next(80, 120))))],
+            Grades = [.. ids.Select(id => grade with { Id = id, HireCost = random.Next(9, 30) })],
+            Demand =
+                [.. Enumerable.Range(1, 8).SelectMany(period => ids.Select(id => new Demand(period, id, random.Next(80, 120))))],
             Moves = [.. ids.Zip(ids.Skip(1), (from, to) => new GradeMove(from, to) { Cost = 2, Loss = 0.13m, Reinstate = true })],
         };
         var options = new PlanOptions { Evaluations = 400, Objective = Objective.Parse("cost") };
@@ -124,7 +128,8 @@ public sealed class PlannerTests
     [Fact]
     public void Validate_MissingRowAndGapInPeriods_AreBothNamed()
     {
-        var problem = new PlanProblem { Grades = [new("a", 1), new("b", 1)], Demand = [new(1, "a", 1), new(1, "b", 1), new(3, "a", 1)] };
+        var problem =
+            new PlanProblem { Grades = [new("a", 1), new("b", 1)], Demand = [new(1, "a", 1), new(1, "b", 1), new(3, "a", 1)] };
 
         Assert.Equal(
             ["Period 3 has no demand for 'b'", "Period 3 follows 1"],

@@ -20,5 +20,7 @@ internal static class Fronts
 
     /// <summary>Every list with one item from each of the choices.</summary>
     public static IEnumerable<T[]> Product<T>(IEnumerable<IEnumerable<T>> choices) =>
-        choices.Aggregate<IEnumerable<T>, IEnumerable<T[]>>([[]], (lists, items) => lists.SelectMany(list => items.Select(item => (T[])[.. list, item])));
+        choices.Aggregate<IEnumerable<T>, IEnumerable<T[]>>(
+            [[]],
+            (lists, items) => lists.SelectMany(list => items.Select(item => (T[])[.. list, item])));
 }

@@ -17,7 +17,9 @@ internal sealed class ClashFinder
         limits = [.. programme.Rows.Where(row => row.Limit is not null)];
     }
 
-    /// <summary>Limits of a programme without a plan. They always clash; they are fewest as far as the allowance lets it look.</summary>
+    /// <summary>
+    /// Limits of a programme without a plan. They always clash; they are fewest as far as the allowance lets it look.
+    /// </summary>
     public static List<LinearRow> Find(LinearProgramme programme, Allowance allowance)
     {
         // Most clashes show in fractions too, where each trial is far quicker.
@@ -107,7 +109,9 @@ internal sealed class ClashFinder
             }
 
             touching.Require("touch", LinearSum.Total(chosen.Where((_, index) => !limits[index].Holds(values, 1e-6m))), 1, null);
-            if (RankedSolver.Minimise(touching.Build(whole: true), [LinearSum.Total(chosen)], [], allowance).Values is not { } picks)
+            if (
+                RankedSolver.Minimise(touching.Build(whole: true), [LinearSum.Total(chosen)], [], allowance)
+                    .Values is not { } picks)
             {
                 return null;
             }

@@ -12,7 +12,8 @@ internal static class ClashReport
         var kinds = clash.GroupBy(row => (row.Limit!.Cell.Table, row.Limit.Cell.Column)).ToList();
         var opening = clash.Count == 1 ? "This cannot be met" : $"These {Amounts.Text(clash.Count)} limits cannot all be met";
         var remedies = Remedies(programme, kinds.Select(kind => kind.First()), allowance.Part(1, 1.5));
-        return new Conflict($"{opening}: {string.Join("; ", kinds.Select(kind => Describe([.. kind.Select(row => row.Limit!)])))}.")
+        return new Conflict(
+            $"{opening}: {string.Join("; ", kinds.Select(kind => Describe([.. kind.Select(row => row.Limit!)])))}.")
         {
             Cells = [.. clash.Select(row => row.Limit!.Cell).Distinct()],
             Remedy = remedies.Count == 0 ? null : $"A plan exists if {string.Join("; or if ", remedies)}.",
@@ -42,7 +43,8 @@ internal static class ClashReport
                 var needed = decimal.Round(row.Sum.At(values), 7);
                 var away = needed > row.Limit!.Amount ? MidpointRounding.ToPositiveInfinity : MidpointRounding.ToNegativeInfinity;
                 var decimals = programme.Whole ? 6 : row.Lower == row.Upper ? 2 : 0;
-                remedies.Add($"{row.Limit.Words(decimal.Round(needed, decimals, away))} instead of {Amounts.Text(row.Limit.Amount)}");
+                remedies.Add(
+                    $"{row.Limit.Words(decimal.Round(needed, decimals, away))} instead of {Amounts.Text(row.Limit.Amount)}");
             }
         }
 

@@ -20,8 +20,11 @@ internal sealed class Elastic(LinearProgramme firm)
     /// <summary>Adds a row for each bound of this one, and says how many. A slack of 1 is about one person.</summary>
     public int Soften(LinearRow row, LinearSum slack)
     {
-        var unit = firm.Whole ? WholeSum.CommonUnit(row.Sum) : row.Sum.Terms.Select(term => Math.Abs(term.Factor)).DefaultIfEmpty(1).Max();
-        LinearRow[] sides = [new(row.Name, row.Sum + (unit * slack), row.Lower, null), new(row.Name, row.Sum - (unit * slack), null, row.Upper)];
+        var unit = firm.Whole
+            ? WholeSum.CommonUnit(row.Sum)
+            : row.Sum.Terms.Select(term => Math.Abs(term.Factor)).DefaultIfEmpty(1).Max();
+        LinearRow[] sides =
+            [new(row.Name, row.Sum + (unit * slack), row.Lower, null), new(row.Name, row.Sum - (unit * slack), null, row.Upper)];
         var before = rows.Count;
         rows.AddRange(sides.Where(side => (side.Lower ?? side.Upper) is not null));
         return rows.Count - before;

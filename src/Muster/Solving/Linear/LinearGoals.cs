@@ -19,7 +19,9 @@ internal sealed class LinearGoals(IReadOnlyDictionary<string, LinearMeasure> mea
     public List<LinearSum> Ranks(Objective objective) =>
         [.. objective.Ranks.Select(rank => LinearSum.Total(Factors(rank).Select(term => term.Weight * this[term.Measure].Goal)))];
 
-    /// <summary>The sum of weight × measure ÷ scale, with maximised measures subtracted; null unless the first rank is weighted.</summary>
+    /// <summary>
+    /// The sum of weight × measure ÷ scale, with maximised measures subtracted; null unless the first rank is weighted.
+    /// </summary>
     public decimal? Score(Objective objective, IReadOnlyDictionary<string, decimal> values) =>
         objective.Ranks[0] is { Length: > 1 } rank
             ? decimal.Round(rank.Sum(term => Part(term, values[term.Measure])), Decimals)
@@ -64,13 +66,16 @@ internal sealed class LinearGoals(IReadOnlyDictionary<string, LinearMeasure> mea
         }
 
         var names = rank.Select(term => term.Measure).Distinct().ToList();
-        var product = names.Aggregate(1.0, (total, name) => total * (double)this[name].Scale) * (double)rank.Max(term => term.Weight);
-        decimal Others(string name) => names.Where(other => other != name).Aggregate(1m, (total, other) => total * this[other].Scale);
+        var product =
+            names.Aggregate(1.0, (total, name) => total * (double)this[name].Scale) * (double)rank.Max(term => term.Weight);
+        decimal Others(string name) =>
+            names.Where(other => other != name).Aggregate(1m, (total, other) => total * this[other].Scale);
         var heaviest = rank.Max(term => term.Weight);
         return product < 1e20
             ? rank.Select(term => term with { Weight = term.Weight * Others(term.Measure) })
             : rank.Select(term => term with { Weight = term.Weight / heaviest * 1e9m / this[term.Measure].Scale });
     }
 
-    private decimal Part(ObjectiveTerm term, decimal value) => value / this[term.Measure].Scale * term.Weight * this[term.Measure].Sign;
+    private decimal Part(ObjectiveTerm term, decimal value) =>
+        value / this[term.Measure].Scale * term.Weight * this[term.Measure].Sign;
 }

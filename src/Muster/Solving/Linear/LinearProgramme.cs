@@ -34,7 +34,9 @@ internal sealed record LinearProgramme(ImmutableArray<LinearVariable> Variables,
 {
     public LinearProgramme With(params IEnumerable<LinearRow> rows) => this with { Rows = [.. Rows, .. rows] };
 
-    /// <summary>Each variable's range, narrowed by the rows on that variable alone, which solvers take faster as bounds.</summary>
+    /// <summary>
+    /// Each variable's range, narrowed by the rows on that variable alone, which solvers take faster as bounds.
+    /// </summary>
     public (decimal[] Lower, decimal[] Upper) Ranges()
     {
         var lower = new decimal[Variables.Length];

@@ -15,7 +15,9 @@ internal sealed record LinearSum(ImmutableArray<LinearTerm> Terms, decimal Const
     public static LinearSum operator -(LinearSum a, LinearSum b) => Total([a, -1 * b]);
 
     public static LinearSum operator *(decimal factor, LinearSum sum) =>
-        factor == 0 ? Zero : new([.. sum.Terms.Select(term => term with { Factor = factor * term.Factor })], factor * sum.Constant);
+        factor == 0
+            ? Zero
+            : new([.. sum.Terms.Select(term => term with { Factor = factor * term.Factor })], factor * sum.Constant);
 
     public static LinearSum Total(IEnumerable<LinearSum> sums)
     {
@@ -30,7 +32,9 @@ internal sealed record LinearSum(ImmutableArray<LinearTerm> Terms, decimal Const
             }
         }
 
-        return new([.. factors.Where(entry => entry.Value != 0).Select(entry => new LinearTerm(entry.Key, entry.Value))], constant);
+        return new(
+            [.. factors.Where(entry => entry.Value != 0).Select(entry => new LinearTerm(entry.Key, entry.Value))],
+            constant);
     }
 
     public decimal At(decimal[] values) => Constant + Terms.Sum(term => term.Factor * values[term.Variable]);

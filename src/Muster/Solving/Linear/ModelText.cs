@@ -66,7 +66,9 @@ internal sealed class ModelText
         Lines(sides.Select(side => $" {side.Sign switch { "<=" => 'L', ">=" => 'G', _ => 'E' }} {side.Name}"));
         Lines("COLUMNS");
         Lines(programme.Whole ? ["    MARKER 'MARKER' 'INTORG'"] : []);
-        Lines(names.SelectMany((name, variable) => entries[variable].DefaultIfEmpty("objective 0").Select(entry => $"    {name} {entry}")));
+        Lines(
+            names.SelectMany(
+                (name, variable) => entries[variable].DefaultIfEmpty("objective 0").Select(entry => $"    {name} {entry}")));
         Lines(programme.Whole ? ["    MARKER 'MARKER' 'INTEND'"] : []);
         Lines(sides.Select(side => $"    RHS {side.Name} {Number(side.Amount)}").Prepend("RHS"));
         Lines("BOUNDS", $" FX BOUND {One} 1");
@@ -85,7 +87,9 @@ internal sealed class ModelText
     private IEnumerable<Side> Sides(LinearRow row)
     {
         var terms = row.Sum.Terms.IsEmpty ? [new LinearTerm(programme.Variables.Length, 0)] : row.Sum.Terms;
-        (string Sign, decimal? Bound)[] bounds = row.Lower == row.Upper ? [("=", row.Lower)] : [(">=", row.Lower), ("<=", row.Upper)];
+        (string Sign, decimal? Bound)[] bounds = row.Lower == row.Upper
+            ? [("=", row.Lower)]
+            : [(">=", row.Lower), ("<=", row.Upper)];
         return bounds.Where(side => side.Bound is not null)
             .Select(side => new Side(Unique(row.Name), terms, side.Sign, side.Bound!.Value - row.Sum.Constant));
     }

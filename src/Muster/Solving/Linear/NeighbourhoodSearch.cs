@@ -2,7 +2,9 @@ using Google.OrTools.Sat;
 
 namespace Muster.Solving.Linear;
 
-/// <summary>Improves a plan by solving one corner of it again and again: a few related grades or units, over a few periods.</summary>
+/// <summary>
+/// Improves a plan by solving one corner of it again and again: a few related grades or units, over a few periods.
+/// </summary>
 internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation relaxation, long[]? start, Action<long[]> improved)
 {
     private const string Quick =
@@ -80,7 +82,8 @@ internal sealed class NeighbourhoodSearch(WholeProgramme programme, Relaxation r
                 chosen.Add(near.Length > 0 && random.Next(8) > 0 ? near[random.Next(near.Length)] : all[random.Next(all.Length)]);
             }
 
-            bool IsInside(Place place) => chosen.Contains(place.Partner) && place.Period >= first && place.Period < first + length;
+            bool IsInside(Place place) =>
+                chosen.Contains(place.Partner) && place.Period >= first && place.Period < first + length;
             return [.. Owned(chosen).Where(variable => IsInside(variables[variable].Place)).Order()];
         }
 

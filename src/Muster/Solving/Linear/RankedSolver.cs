@@ -36,7 +36,9 @@ internal static class RankedSolver
 
             var proved = index == 0 || (best.Status == SolveStatus.Optimal && (!isRank || outcome.Status == SolveStatus.Optimal));
             var values = outcome.Values ?? best.Values;
-            best = index == 0 ? outcome : best with { Values = values, Status = proved ? SolveStatus.Optimal : SolveStatus.Feasible };
+            best = index == 0
+                ? outcome
+                : best with { Values = values, Status = proved ? SolveStatus.Optimal : SolveStatus.Feasible };
             best = best with { Held = best.Held.AddRange(held ?? [AtMost(goal, goal.At(values!))]) };
         }
 
@@ -62,7 +64,9 @@ internal static class RankedSolver
         }
 
         var whole = Array.ConvertAll(fractions, decimal.Round);
-        if (whole.Zip(fractions).All(pair => Math.Abs(pair.First - pair.Second) < 1e-7m) && programme.Rows.All(row => row.Holds(whole)))
+        if (
+            whole.Zip(fractions).All(pair => Math.Abs(pair.First - pair.Second) < 1e-7m)
+                && programme.Rows.All(row => row.Holds(whole)))
         {
             return (new LinearOutcome(SolveStatus.Optimal, whole, goal.At(whole)), OptimalFace(programme, relaxation, whole));
         }
@@ -73,14 +77,18 @@ internal static class RankedSolver
             : Narrowed(programme, goal, relaxation, start, allowance);
     }
 
-    /// <summary>A plan near the relaxation's bound shows that most variables cannot move, which leaves CP-SAT a small core.</summary>
+    /// <summary>
+    /// A plan near the relaxation's bound shows that most variables cannot move, which leaves CP-SAT a small core.
+    /// </summary>
     private static (LinearOutcome Outcome, IEnumerable<LinearRow>? Held) Narrowed(
         LinearProgramme programme, LinearSum goal, Relaxation relaxation, decimal[]? start, Allowance allowance)
     {
         start = WholeSolver.GoodPlan(programme, goal, relaxation, start, allowance.Part(0.5));
         var core = start is null ? programme : programme.With(Reach(relaxation, goal.At(start)));
         var outcome = WholeSolver.Minimise(core, goal, relaxation, start, allowance);
-        return (outcome, outcome.Values is { } best ? Reach(relaxation, goal.At(best)).Append(AtMost(goal, goal.At(best))) : null);
+        return (
+            outcome,
+            outcome.Values is { } best ? Reach(relaxation, goal.At(best)).Append(AtMost(goal, goal.At(best))) : null);
     }
 
     /// <summary>How far each variable can be from its fractional value, at its reduced cost, in a plan as good as this.</summary>
@@ -92,7 +100,9 @@ internal static class RankedSolver
         let value = relaxation.Outcome.Values![entry.Index]
         select new LinearRow("held", new LinearSum([new(entry.Index, 1)]), value - (decimal)steps, value + (decimal)steps);
 
-    /// <summary>By complementary slackness, the optima are the plans that leave every priced variable and row where it is.</summary>
+    /// <summary>
+    /// By complementary slackness, the optima are the plans that leave every priced variable and row where it is.
+    /// </summary>
     private static IEnumerable<LinearRow> OptimalFace(LinearProgramme programme, Relaxation relaxation, decimal[] values)
     {
         var variables =

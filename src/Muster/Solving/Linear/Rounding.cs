@@ -13,10 +13,14 @@ internal static class Rounding
     public static long[]? Near(WholeProgramme programme, Relaxation relaxation, Allowance allowance)
     {
         var values = relaxation.Outcome.Values?.Select(fraction => (long)decimal.Round(fraction)).ToArray();
-        var cheapestFirst = Enumerable.Range(0, values?.Length ?? 0).OrderBy(variable => Math.Abs(relaxation.ReducedCosts[variable]));
-        foreach (var period in cheapestFirst.GroupBy(variable => programme.Variables[variable].Place.Period).OrderBy(period => period.Key))
+        var cheapestFirst =
+            Enumerable.Range(0, values?.Length ?? 0).OrderBy(variable => Math.Abs(relaxation.ReducedCosts[variable]));
+        foreach (
+            var period in cheapestFirst.GroupBy(variable => programme.Variables[variable].Place.Period)
+                .OrderBy(period => period.Key))
         {
-            values = Radii.Select(radius => Settle(programme, period, radius, values!, allowance)).FirstOrDefault(found => found is not null);
+            values = Radii.Select(radius => Settle(programme, period, radius, values!, allowance))
+                .FirstOrDefault(found => found is not null);
             if (values is null)
             {
                 break;
@@ -26,7 +30,8 @@ internal static class Rounding
         return values;
     }
 
-    private static long[]? Settle(WholeProgramme programme, IGrouping<int, int> period, int radius, long[] values, Allowance allowance)
+    private static long[]? Settle(
+        WholeProgramme programme, IGrouping<int, int> period, int radius, long[] values, Allowance allowance)
     {
         if (allowance.IsSpent)
         {
@@ -37,7 +42,8 @@ internal static class Rounding
         var model = programme.Model(free, values, lastPeriod: period.Key);
         foreach (var (domain, variable) in model.Model.Variables.Select(variable => variable.Domain).Zip(free))
         {
-            (domain[0], domain[1]) = (Math.Max(domain[0], values[variable] - radius), Math.Min(domain[1], values[variable] + radius));
+            (domain[0], domain[1]) =
+                (Math.Max(domain[0], values[variable] - radius), Math.Min(domain[1], values[variable] + radius));
         }
 
         var solution = CpSat.Solve(model, AnyPlan, allowance).Solution;

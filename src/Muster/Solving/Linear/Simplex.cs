@@ -46,7 +46,8 @@ internal static class Simplex
         }
 
         double Price(double price) => Math.Abs(price) < Noise * 1000 ? 0 : price * unit;
-        var values = variables.Select(variable => Math.Max(0, decimal.Round((decimal)variable.SolutionValue(), Decimals))).ToArray();
+        var values =
+            variables.Select(variable => Math.Max(0, decimal.Round((decimal)variable.SolutionValue(), Decimals))).ToArray();
         return new(
             new LinearOutcome(SolveStatus.Optimal, values, goal.At(values)),
             [.. variables.Select(variable => Price(variable.ReducedCost()))],

@@ -66,7 +66,9 @@ internal sealed class WholeProgramme
     /// <summary>The bound on the goal that follows from a bound on the cost.</summary>
     public decimal GoalBound(long cost) => (cost * objective.Unit) + goal.Constant - objective.Error;
 
-    /// <summary>The model of the rows up to a period, in which only the free variables may differ from the given values.</summary>
+    /// <summary>
+    /// The model of the rows up to a period, in which only the free variables may differ from the given values.
+    /// </summary>
     public CpModel Model(int[] free, long[] values, int lastPeriod = int.MaxValue)
     {
         var model = new CpModel();

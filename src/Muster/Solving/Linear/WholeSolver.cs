@@ -106,7 +106,11 @@ internal sealed class WholeSolver
         }
 
         Task Start(int worker) =>
-            Task.Factory.StartNew(() => Improve(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Task.Factory.StartNew(
+                () => Improve(worker),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
 
         // CP-SAT's own portfolio only pays from about four threads on.
         var threads = Math.Min(allowance.Options.Threads, 16);

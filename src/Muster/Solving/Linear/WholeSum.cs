@@ -21,7 +21,8 @@ internal sealed record WholeSum(long[] Factors, decimal Unit, decimal Error)
         }
 
         var factors = sum.Terms.Select(term => (long)decimal.Round(term.Factor / unit)).ToArray();
-        var error = sum.Terms.Zip(factors, (term, factor) => Math.Abs(term.Factor - (factor * unit)) * upper[term.Variable]).Sum();
+        var error =
+            sum.Terms.Zip(factors, (term, factor) => Math.Abs(term.Factor - (factor * unit)) * upper[term.Variable]).Sum();
         return new WholeSum(factors, unit, error);
     }
 
