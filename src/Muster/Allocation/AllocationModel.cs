@@ -1,4 +1,3 @@
-using Muster.Solving;
 using Muster.Solving.Linear;
 using static Muster.Solving.Linear.Amounts;
 

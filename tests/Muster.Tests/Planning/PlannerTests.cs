@@ -76,6 +76,17 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void Solve_CostsFromOneToTheLimit_MatchesBruteForce() => Seeds.Each(20, seed =>
+    {
+        var drawn = AllPlans.Random(seed);
+        var problem = drawn with { Grades = [.. drawn.Grades.Select(grade => grade with { Salary = 1_000_000_000_000 })] };
+
+        var result = Planner.Solve(problem, Thoroughly);
+
+        Assert.Equal(AllPlans.Front(problem).FirstOrDefault().Cost, result.Measures.GetValueOrDefault("cost"));
+    });
+
+    [Fact]
     public void Solve_CancelledBeforehand_SaysUnknown() =>
         Assert.Equal(SolveStatus.Unknown, Planner.Solve(AllPlans.Random(1), null, new CancellationToken(true)).Status);
 

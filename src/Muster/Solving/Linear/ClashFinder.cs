@@ -109,9 +109,8 @@ internal sealed class ClashFinder
             }
 
             touching.Require("touch", LinearSum.Total(chosen.Where((_, index) => !limits[index].Holds(values, 1e-6m))), 1, null);
-            if (
-                RankedSolver.Minimise(touching.Build(whole: true), [LinearSum.Total(chosen)], [], allowance)
-                    .Values is not { } picks)
+            var fewest = RankedSolver.Minimise(touching.Build(whole: true), [LinearSum.Total(chosen)], [], allowance);
+            if (fewest.Values is not { } picks)
             {
                 return null;
             }

@@ -7,7 +7,8 @@ internal static class RankedSolver
     public const double TieBreakSeconds = 0.5;
 
     // An unproved first rank leaves the later ones little to choose from, so it gets most of the time.
-    private const double RankShare = 0.85;
+    private const double RankShare = 0.9;
+    private const double LastRankShare = 0.95;
     private const int LargeProgramme = 5000;
 
     /// <summary>The bound is on the first rank. Tie-breaks are tried briefly afterwards, and need no proof.</summary>
@@ -27,7 +28,8 @@ internal static class RankedSolver
                 continue;
             }
 
-            var part = isRank ? allowance.Part(index + 1 < ranks.Count ? RankShare : 0.97) : allowance.Part(0.3, TieBreakSeconds);
+            var share = best.Status == SolveStatus.Feasible ? 0.4 : index + 1 < ranks.Count ? RankShare : LastRankShare;
+            var part = isRank ? allowance.Part(share) : allowance.Part(0.2, TieBreakSeconds);
             var (outcome, held) = Stage(programme.With(best.Held), goal, best.Values, part);
             if (index == 0 && outcome.Values is null)
             {
@@ -64,9 +66,8 @@ internal static class RankedSolver
         }
 
         var whole = Array.ConvertAll(fractions, decimal.Round);
-        if (
-            whole.Zip(fractions).All(pair => Math.Abs(pair.First - pair.Second) < 1e-7m)
-                && programme.Rows.All(row => row.Holds(whole)))
+        var isWhole = whole.Zip(fractions).All(pair => Math.Abs(pair.First - pair.Second) < 1e-7m);
+        if (isWhole && IsWellScaled(goal) && programme.Rows.All(row => row.Holds(whole)))
         {
             return (new LinearOutcome(SolveStatus.Optimal, whole, goal.At(whole)), OptimalFace(programme, relaxation, whole));
         }
@@ -76,6 +77,10 @@ internal static class RankedSolver
             ? (WholeSolver.Minimise(programme, goal, relaxation, start, allowance), null)
             : Narrowed(programme, goal, relaxation, start, allowance);
     }
+
+    /// <summary>Whether the least step of the goal is well above the tolerance of GLOP, which works in doubles.</summary>
+    private static bool IsWellScaled(LinearSum goal) =>
+        goal.Terms.Select(term => Math.Abs(term.Factor)).DefaultIfEmpty().Max() / 10_000_000 <= WholeSum.CommonUnit(goal);
 
     /// <summary>
     /// A plan near the relaxation's bound shows that most variables cannot move, which leaves CP-SAT a small core.
@@ -95,10 +100,11 @@ internal static class RankedSolver
     private static IEnumerable<LinearRow> Reach(Relaxation relaxation, decimal reached) =>
         from entry in relaxation.ReducedCosts.Index()
         let room = (double)(reached - relaxation.Outcome.Bound!.Value) + (1e-9 * Math.Abs((double)reached))
-        let steps = Math.Floor(room / Math.Abs(entry.Item) * (1 + 1e-6))
+        let steps = room / Math.Abs(entry.Item) * (1 + 1e-6)
         where steps < int.MaxValue
         let value = relaxation.Outcome.Values![entry.Index]
-        select new LinearRow("held", new LinearSum([new(entry.Index, 1)]), value - (decimal)steps, value + (decimal)steps);
+        let variable = new LinearSum([new(entry.Index, 1)])
+        select new LinearRow("held", variable, Math.Ceiling(value - (decimal)steps), Math.Floor(value + (decimal)steps));
 
     /// <summary>
     /// By complementary slackness, the optima are the plans that leave every priced variable and row where it is.

@@ -15,9 +15,8 @@ internal static class Rounding
         var values = relaxation.Outcome.Values?.Select(fraction => (long)decimal.Round(fraction)).ToArray();
         var cheapestFirst =
             Enumerable.Range(0, values?.Length ?? 0).OrderBy(variable => Math.Abs(relaxation.ReducedCosts[variable]));
-        foreach (
-            var period in cheapestFirst.GroupBy(variable => programme.Variables[variable].Place.Period)
-                .OrderBy(period => period.Key))
+        var periods = cheapestFirst.GroupBy(variable => programme.Variables[variable].Place.Period);
+        foreach (var period in periods.OrderBy(period => period.Key))
         {
             values = Radii.Select(radius => Settle(programme, period, radius, values!, allowance))
                 .FirstOrDefault(found => found is not null);
