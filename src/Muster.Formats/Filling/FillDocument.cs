@@ -81,7 +81,8 @@ internal static class FillDocument
         return document with
         {
             Answer = $"{document.Answer} The next {ValueText.Count(placed, "candidate")} " +
-                $"will earn {ValueText.Money(outlook.Profit)}, and leave the emptiest offer {ValueText.Percent(lowest)} filled.{left}",
+                $"will earn {ValueText.Money(outlook.Profit)}, " +
+                $"and leave the emptiest offer {ValueText.Percent(lowest)} filled.{left}",
             Fields = document.Fields.Add(new("candidates", fields)),
             Tables = [Shares([.. outlook.Offers.OrderByDescending(share => share.People)]), .. document.Tables],
         };

@@ -19,7 +19,7 @@ public sealed record FillCheck(ImmutableArray<Violation> Violations, ImmutableDi
 /// <summary>Checks and scores an order by following it, one candidate at a time. It shares no logic with the solver.</summary>
 public static class FillChecker
 {
-    private const int Decimals = 12;
+    private const int Decimals = FillMeasures.Decimals;
 
     /// <summary>Checks that the order names each open position once, and measures it.</summary>
     /// <exception cref="InvalidProblemException">The problem or the objective is not valid.</exception>

@@ -24,10 +24,7 @@ internal sealed class FillLadder
         var (ratios, byRatio) = SortedRatios();
         lowestRatio = Positions > 0 ? ratios[0] : 1;
         Rises = Climb(ratios, byRatio);
-        Bests = new Trio(
-            Measure(HighestFirst(offer => Gains[offer].Profit)).Profit,
-            Measure(HighestFirst(offer => Gains[offer].Priority)).Priority,
-            BalanceOf(EarliestSteps()));
+        Bests = new Trio(Best(offer => offer.Profit), Best(offer => offer.Priority), BalanceOf(EarliestSteps()));
     }
 
     public ImmutableArray<Offer> Offers { get; }
@@ -125,13 +122,18 @@ internal sealed class FillLadder
         return balance;
     }
 
-    private int[] HighestFirst(Func<int, double> gain) =>
-       
-        [
-            .. Enumerable.Range(0, Offers.Length)
-            .OrderByDescending(gain)
-            .SelectMany(offer => Enumerable.Repeat(offer, Offers[offer].Open)),
-        ];
+    /// <summary>The best profit or priority alone. Decimals keep a best of exactly 0 from looking like a tiny one.</summary>
+    private double Best(Func<Offer, decimal> gain)
+    {
+        var (total, left) = (0m, (long)Positions);
+        foreach (var offer in Offers.OrderByDescending(gain))
+        {
+            total += gain(offer) * (offer.Open * ((2 * left) - offer.Open + 1) / 2);
+            left -= offer.Open;
+        }
+
+        return (double)decimal.Round(total, FillMeasures.Decimals);
+    }
 
     private (double[] Ratios, int[] Positions) SortedRatios()
     {

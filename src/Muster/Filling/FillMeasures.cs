@@ -12,6 +12,9 @@ public static class FillMeasures
     /// <summary>The lowest filled ÷ capacity of any offer.</summary>
     public const string Balance = "balance";
 
+    /// <summary>Measures and scores are given to this many decimals.</summary>
+    internal const int Decimals = 12;
+
     /// <summary>Every measure.</summary>
     public static ImmutableArray<string> All { get; } = [Profit, Priority, Balance];
 }

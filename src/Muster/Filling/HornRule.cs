@@ -5,65 +5,87 @@ namespace Muster.Filling;
 /// the ladder are jobs of length 0 that follow their positions and the step below. The group with the lowest
 /// weight ÷ length is joined to the front of its successor's group, until one group is left.
 /// </summary>
+/// <remarks>
+/// Positions are leaves, so they are joined offer by offer, in rounds from the least worth up. Groups of steps only join
+/// along the ladder, with the same outcome in any order. So no heap is needed: each such group waits for the first round
+/// whose offer is worth more.
+/// </remarks>
 internal sealed class HornRule
 {
     private const int None = -1;
 
     private readonly FillLadder ladder;
-    private readonly Group[] groups;
-    private readonly int[] joinedTo;
+    private readonly int[] offers;
+    private readonly Worth[] worths;
+    private readonly Stack<int>?[] waiting;
     private readonly int[] following;
-    private readonly WorthHeap waiting;
 
     // A group is known by its highest step. One more, above the ladder, stands for the end of the order.
+    private readonly Group[] groups;
+    private readonly int[] joinedTo;
+    private int round;
+
     private HornRule(FillLadder ladder, FillGoal goal, double[] stepWeights)
     {
         this.ladder = ladder;
+        offers = [.. Enumerable.Range(0, ladder.Gains.Length).Reverse().OrderBy(offer => goal.Of(ladder.Gains[offer]))];
+        worths = Array.ConvertAll(offers, offer => goal.Of(ladder.Gains[offer]));
+        waiting = new Stack<int>?[offers.Length];
+        following = new int[ladder.Positions];
         groups = new Group[stepWeights.Length + 1];
         joinedTo = [.. Enumerable.Range(0, groups.Length)];
-        following = new int[ladder.Positions];
-        waiting = new WorthHeap(groups.Length);
         for (var step = 0; step < groups.Length; step++)
         {
             var weight = step < End ? goal.Of(new Trio(0, 0, stepWeights[step])) : default;
-            groups[step] = new Group(weight, 0, None, None);
+            groups[step] = new Group(weight, 0, None, None, offers.Length);
         }
     }
 
     private int End => groups.Length - 1;
 
     /// <summary>Maximises the goal when taking a step one turn sooner adds its weight to balance.</summary>
-    public static int[] Order(FillLadder ladder, FillGoal goal, double[] stepWeights)
-    {
-        var rule = new HornRule(ladder, goal, stepWeights);
-        var worths = Array.ConvertAll(ladder.Gains, goal.Of);
+    public static int[] Order(FillLadder ladder, FillGoal goal, double[] stepWeights) =>
+        new HornRule(ladder, goal, stepWeights).Run();
 
-        // A position is a leaf whose weight never changes, so positions need no place in the heap.
-        foreach (var offer in Enumerable.Range(0, worths.Length).Reverse().OrderBy(offer => worths[offer]))
+    private int[] Run()
+    {
+        for (round = 0; round < offers.Length; round++)
         {
-            for (var position = ladder.FirstPosition[offer + 1] - 1; position >= ladder.FirstPosition[offer]; position--)
+            while (waiting[round] is { } due && due.TryPop(out var step))
             {
-                rule.JoinGroupsBelow(worths[offer]);
-                rule.following[position] = None;
-                rule.Join(new Group(worths[offer], 1, position, position), ladder.StepOf[position]);
+                JoinStep(step);
             }
+
+            // A group that takes one of these positions stays worth at least as much, so none falls due meanwhile.
+            for (
+                var position =
+                    ladder.FirstPosition[offers[round] + 1] - 1; position >= ladder.FirstPosition[offers[round]]; position--)
+            {
+                following[position] = None;
+                Join(new Group(worths[round], 1, position, position, 0), ladder.StepOf[position], round + 1);
+            }
+
+            waiting[round] = null;
         }
 
-        rule.JoinGroupsBelow(null);
-        return rule.Turns();
-    }
-
-    private void JoinGroupsBelow(Worth? worth)
-    {
-        while (waiting.Count > 0 && (worth is not { } limit || limit.Beats(waiting.Least)))
+        for (var step = 0; step < End; step++)
         {
-            var step = waiting.Pop();
+            JoinStep(step);
+        }
+
+        return Turns();
+    }
+
+    private void JoinStep(int step)
+    {
+        if (joinedTo[step] == step)
+        {
             joinedTo[step] = step + 1;
-            Join(groups[step], step + 1);
+            Join(groups[step], step + 1, round);
         }
     }
 
-    private void Join(Group front, int successor)
+    private void Join(Group front, int successor, int soonest)
     {
         while (joinedTo[successor] != successor)
         {
@@ -72,14 +94,25 @@ internal sealed class HornRule
         }
 
         var back = groups[successor];
+        var (weight, length) = (front.Weight + back.Weight, front.Length + back.Length);
+        var due = successor == End ? back.Due : FirstRoundAbove(weight / length, soonest, back.Due);
         following[front.Last] = back.First;
-        var last = back.Length == 0 ? front.Last : back.Last;
-        var joined = new Group(front.Weight + back.Weight, front.Length + back.Length, front.First, last);
-        groups[successor] = joined;
-        if (successor != End)
+        groups[successor] = new Group(weight, length, front.First, back.Length == 0 ? front.Last : back.Last, due);
+        if (due < back.Due)
         {
-            waiting.Set(successor, joined.Weight / joined.Length);
+            (waiting[due] ??= new Stack<int>()).Push(successor);
         }
+    }
+
+    private int FirstRoundAbove(Worth worth, int low, int high)
+    {
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = worths[middle].Beats(worth) ? (low, middle) : (middle + 1, high);
+        }
+
+        return high;
     }
 
     private int[] Turns()
@@ -95,5 +128,8 @@ internal sealed class HornRule
         return order;
     }
 
-    private readonly record struct Group(Worth Weight, int Length, int First, int Last);
+    /// <summary>
+    /// Jobs that stay together, as a linked list of positions, and the round in which they join their successor.
+    /// </summary>
+    private readonly record struct Group(Worth Weight, int Length, int First, int Last, int Due);
 }

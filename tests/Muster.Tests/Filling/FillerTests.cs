@@ -128,6 +128,35 @@ public sealed class FillerTests
     }
 
     [Fact]
+    public void Solve_BestProfitOfExactlyZero_LeavesProfitOut()
+    {
+        // At best 3 × 0.1 − 2 × 0.1 − 0.1, which doubles do not make 0.
+        var problem = new FillProblem
+        {
+            Offers =
+                [new("a", 1) { Profit = 0.1m }, new("b", 1) { Profit = -0.1m }, new("c", 1) { Profit = -0.1m, Priority = 1 }],
+        };
+
+        Assert.Equal(1, Filler.Solve(problem).Score);
+    }
+
+    [Fact]
+    public void Solve_DozensOfPositions_MatchesDynamicProgramming() => Seeds.Each(6, seed =>
+    {
+        var random = new Random(seed);
+        Offer Next(int id) =>
+            new($"o{id}", random.Next(5, 12)) { Filled = random.Next(3), Profit = random.Next(-2, 9), Priority = id % 3 };
+        var problem = new FillProblem { Offers = [.. Enumerable.Range(0, 6).Select(Next)] };
+        var options = new FillOptions { Weights = new(1, 1, random.Next(1, 6)), Evaluations = 1 };
+        var ladder = Filler.Ladder(problem, options);
+
+        var best = StateTable.BestOrder(ladder, FillGoal.Of(options.ObjectiveOrDefault, ladder.Bests), new(options, default))!;
+
+        var score = Filler.Checked(problem, options, new FoundOrder(best)).Score!.Value;
+        Assert.Equal((double)score, (double)Filler.Solve(problem, options).Score!, 1e-11);
+    });
+
+    [Fact]
     public void Solve_Cancelled_StillGivesAnOrder() =>
         Assert.Equal(
             4,
