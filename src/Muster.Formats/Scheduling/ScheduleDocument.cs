@@ -42,8 +42,12 @@ internal static class ScheduleDocument
 
     public static string Title(this TimeUnit unit) => unit == TimeUnit.Hour ? "Hours" : "Days";
 
-    private static string BreachCount(ScheduleResult result) =>
-        result.Breaches.IsEmpty ? "" : $" The plan has {(result.Breaches.Length == 1 ? "1 breach" : $"{result.Breaches.Length} breaches")} of deadlines or budgets.";
+    private static string BreachCount(ScheduleResult result) => result.Breaches.Length switch
+    {
+        0 => "",
+        1 => " The plan has 1 breach of a deadline or budget.",
+        var count => $" The plan has {ValueText.Number(count)} breaches of deadlines or budgets.",
+    };
 
     private static IEnumerable<ResultTable> Breaches(ScheduleResult result) => result.Breaches.IsEmpty
         ? []

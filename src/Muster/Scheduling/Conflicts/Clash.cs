@@ -27,8 +27,11 @@ internal sealed record Clash(List<Rule> Rules, bool IsSmallest)
         }
 
         var shown = Rules.Take(MostShown).ToList();
-        var others = shown.Skip(1).Select(rule => rule.Words).Concat(Rules.Count > MostShown ? [$"and {Rules.Count - MostShown} more"] : []);
-        var opening = Change?.Fact is { } fact ? (FollowsChanges ? "with the changes above, " : "") + fact : $"no plan exists while {first.Words}";
+        var others = shown.Skip(1).Select(rule => rule.Words)
+            .Concat(Rules.Count > MostShown ? [$"and {Rules.Count - MostShown} more"] : []);
+        var opening = Change?.Fact is { } fact
+            ? (FollowsChanges ? "with the changes above, " : "") + fact
+            : $"no plan exists while {first.Words}";
         string?[] sentences =
         [
             Wording.Sentence(opening),

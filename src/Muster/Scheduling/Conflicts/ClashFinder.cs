@@ -14,14 +14,17 @@ internal sealed class ClashFinder(Instance instance, Trials trials)
     public List<Rule> Rules { get; } = RuleBook.Of(instance);
 
     /// <summary>The conflicts of a problem that is proved to have no plan under these options.</summary>
-    public static ImmutableArray<Conflict> Explain(Instance instance, ScheduleOptions options, Stopwatch clock, CancellationToken cancellation)
+    public static ImmutableArray<Conflict> Explain(
+        Instance instance, ScheduleOptions options, Stopwatch clock, CancellationToken cancellation)
     {
         var finder = new ClashFinder(instance, new Trials(options, clock, cancellation));
         var binding = finder.Rules.FindAll(rule => !(options.Relax && Relaxation.Allows(rule)));
         return [.. finder.Find(binding).Select(clash => clash.ToConflict())];
     }
 
-    /// <summary>Takes rules that are proved to leave no plan. Once the first rule of one clash is gone, it looks for the next.</summary>
+    /// <summary>
+    /// Takes rules that are proved to leave no plan. Once the first rule of one clash is gone, it looks for the next.
+    /// </summary>
     public List<Clash> Find(List<Rule> rules)
     {
         var clashes = new List<Clash>();
@@ -69,7 +72,8 @@ internal sealed class ClashFinder(Instance instance, Trials trials)
         if (!trials.IsOver && InstanceCompiler.Compile(With(clash.Rules)) is var own)
         {
             var chain = QuickRefusal.LateChain(own, new QuickBounds(own));
-            var likely = clash.Rules.FindAll(rule => rule.Kind != RuleKind.Link || (chain.Contains(rule.Cell.Index) && chain.Contains(rule.From)));
+            var likely = clash.Rules.FindAll(
+                rule => rule.Kind != RuleKind.Link || (chain.Contains(rule.Cell.Index) && chain.Contains(rule.From)));
             clash = chain.Count > 0 && trials.Run(With(likely)).IsInfeasible ? clash with { Rules = likely } : clash;
         }
 

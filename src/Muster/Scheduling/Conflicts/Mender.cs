@@ -15,13 +15,17 @@ internal sealed class Mender(Trials trials, Func<Action<ProblemEdit>, SchedulePr
     public Change? Least(Rule rule)
     {
         var change = rule.Give is not { } give ? null : give.Soft is null ? Bisect(give) : Minimise(rule, give);
-        return change ?? (trials.Run(changed(rule.Drop)).Best is null ? null : new Change(rule.Drop, $"Drop the rule that {rule.Words}."));
+        return change is null && trials.Run(changed(rule.Drop)).Best is not null
+            ? new Change(rule.Drop, $"Drop the rule that {rule.Words}.")
+            : change;
     }
 
     private static Change Settle(Give give, long degrees, Verdict verdict, bool isLeast)
     {
         var change = give.Settle(degrees, verdict.Best!.Plan);
-        return isLeast ? change : new Change(change.Apply, $"{change.Remedy} Time ran out before a smaller change was ruled out.");
+        return isLeast
+            ? change
+            : new Change(change.Apply, $"{change.Remedy} Time ran out before a smaller change was ruled out.");
     }
 
     private Change? Minimise(Rule rule, Give give)

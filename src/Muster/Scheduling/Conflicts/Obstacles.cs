@@ -26,12 +26,15 @@ internal sealed class Obstacles(Instance instance)
         }
 
         var conflicts = blocked.Take(MostShown).Select(new Obstacles(choices.Instance).Explain).ToArray();
-        var rest = blocked.Count > MostShown ? $" Tasks that cannot be done either, and are not shown: {blocked.Count - MostShown}." : "";
+        var rest = blocked.Count > MostShown
+            ? $" Tasks that cannot be done either, and are not shown: {blocked.Count - MostShown}."
+            : "";
         return [.. conflicts[..^1], conflicts[^1] with { Message = conflicts[^1].Message + rest }];
     }
 
     public static IEnumerable<int> Blocked(Choices choices) => Enumerable.Range(0, choices.Ways.Length)
-        .Where(job => Array.TrueForAll(choices.Ways[job], way => way.Position >= 0 && Overheld(choices.Instance, way.Mode) is not null));
+        .Where(job => Array.TrueForAll(
+            choices.Ways[job], way => way.Position >= 0 && Overheld(choices.Instance, way.Mode) is not null));
 
     /// <summary>A renewable of which the mode needs more than there is with any team, and how much it needs.</summary>
     private static (int Resource, long Amount)? Overheld(Instance instance, Mode mode)
@@ -53,7 +56,8 @@ internal sealed class Obstacles(Instance instance)
     {
         var reasons = instance.Jobs[job].Modes.Select(mode => (mode.Name, Why: Explain(job, mode))).ToList();
         var different = reasons.DistinctBy(reason => reason.Why.Message).ToList();
-        var messages = different.Select(reason => different.Count == 1 ? reason.Why.Message : $"In mode '{reason.Name}': {reason.Why.Message}");
+        var messages = different.Select(
+            reason => different.Count == 1 ? reason.Why.Message : $"In mode '{reason.Name}': {reason.Why.Message}");
         return new Conflict(string.Join(' ', messages))
         {
             Cells = [.. reasons.SelectMany(reason => reason.Why.Cells).Distinct()],
@@ -83,13 +87,15 @@ internal sealed class Obstacles(Instance instance)
                 .Select(set => crews.Where((_, crew) => (set >> crew & 1) == 1).ToList());
         foreach (var roles in subsets)
         {
-            var able = roles.SelectMany(crew => crew.Candidates, (_, member) => Findings.Name(problem.People[member.Person])).Distinct().ToList();
+            var able = roles.SelectMany(crew => crew.Candidates, (_, member) => Findings.Name(problem.People[member.Person]))
+                .Distinct().ToList();
             var needed = roles.Sum(crew => crew.Min);
             if (able.Count < needed)
             {
                 var names = Wording.List(roles.Select(crew => $"'{crew.Name}'"));
                 var need = $"{wording.Task(job)} needs {Wording.People(needed)} for its roles {names}";
-                return new Conflict(Wording.Sentence($"{need}, but only {Wording.List(able)} can fill them, and nobody takes two seats"))
+                return new Conflict(
+                    Wording.Sentence($"{need}, but only {Wording.List(able)} can fill them, and nobody takes two seats"))
                 {
                     Cells = [.. roles.Select(crew => qualifications.SeatCell(job, crew.Name, null))],
                     Remedy = $"Add {Wording.People(needed - able.Count)} who can fill one of these roles.",
@@ -107,7 +113,8 @@ internal sealed class Obstacles(Instance instance)
             return null;
         }
 
-        var held = problem.Resources.Index().Where(each => each.Item is { Kind: ResourceKind.Renewable, Capacity: not null }).ToList();
+        var held =
+            problem.Resources.Index().Where(each => each.Item is { Kind: ResourceKind.Renewable, Capacity: not null }).ToList();
         if (position == held.Count)
         {
             var need = $"{wording.Task(job)} needs {Wording.People(amount)}";
@@ -122,11 +129,14 @@ internal sealed class Obstacles(Instance instance)
         var uses = problem.Uses.Index().Where(use => use.Item.Resource == resource.Id).ToList();
         var grain = uses.Select(use => Scales.Share(use.Item.Amount ?? 0)).Aggregate(0L, Numbers.Gcd);
         var needed = Wording.Number((decimal)amount * grain / Scales.Shares);
-        var own = uses.Where(use => (use.Item.Task ?? problem.Tasks[job].Id) == problem.Tasks[job].Id && (use.Item.Mode ?? mode.Name) == mode.Name);
+        var own = uses.Where(use => (use.Item.Task ?? problem.Tasks[job].Id) == problem.Tasks[job].Id &&
+            (use.Item.Mode ?? mode.Name) == mode.Name);
         var capacity = Wording.Number(resource.Capacity!.Value);
-        return new Conflict(Wording.Sentence($"{wording.Task(job)} needs {needed} of resource '{resource.Id}', but its capacity is {capacity}"))
+        return new Conflict(
+            Wording.Sentence($"{wording.Task(job)} needs {needed} of resource '{resource.Id}', but its capacity is {capacity}"))
         {
-            Cells = [.. own.Select(use => new InputCell("uses", use.Index, "amount")), new InputCell("resources", row, "capacity")],
+            Cells =
+                [.. own.Select(use => new InputCell("uses", use.Index, "amount")), new InputCell("resources", row, "capacity")],
             Remedy = $"Raise the capacity of '{resource.Id}' to {needed}.",
         };
     }
@@ -135,11 +145,15 @@ internal sealed class Obstacles(Instance instance)
     {
         var assigned = problem.Tasks[job].Assigned;
         var names = Wording.List(assigned.Select(one => Findings.Name(problem.People[instance.Source.Index.People[one.Person]])));
-        var what = assigned.IsEmpty ? "has no team that fills all its seats" : $"is assigned to {names}, who do not fit its seats together";
+        var what = assigned.IsEmpty
+            ? "has no team that fills all its seats"
+            : $"is assigned to {names}, who do not fit its seats together";
         return new Conflict(Wording.Sentence($"{wording.Task(job)} {what}"))
         {
             Cells = [new InputCell("tasks", job, assigned.IsEmpty ? null : "assigned")],
-            Remedy = assigned.IsEmpty ? "Give it a duration, or people who can do it." : "Assign fewer people, or add a seat that they can fill.",
+            Remedy = assigned.IsEmpty
+                ? "Give it a duration, or people who can do it."
+                : "Assign fewer people, or add a seat that they can fill.",
         };
     }
 }

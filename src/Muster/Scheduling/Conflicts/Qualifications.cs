@@ -18,7 +18,7 @@ internal sealed class Qualifications(ValidProblem source)
     /// <summary>The row that states a seat: its role's, or else its task's.</summary>
     public InputCell SeatCell(int job, string? role, string? column) => role is null
         ? new InputCell("tasks", job, column)
-        : new InputCell("roles", problem.Roles.Index().First(row => row.Item.Task == problem.Tasks[job].Id && row.Item.Name == role).Index, column);
+        : new InputCell("roles", problem.Roles.IndexOf(RoleOf(job, role)), column);
 
     /// <summary>For someone who is assigned to a task but can take none of its seats.</summary>
     public Conflict Unfit(int job, int person, List<SeatNeed> needs)
@@ -38,7 +38,8 @@ internal sealed class Qualifications(ValidProblem source)
     {
         var able = crew.Candidates.Select(member => member.Person).ToList();
         var skilled = Everyone.Where(person => skills.SpeedOf(person, need.Skills) is not null).ToList();
-        var barred = skilled.Except(able).Select(person => (Name: Findings.Name(problem.People[person]), Bar: BarTo(job, person, need))).ToList();
+        var barred = skilled.Except(able)
+            .Select(person => (Name: Findings.Name(problem.People[person]), Bar: BarTo(job, person, need))).ToList();
         var (size, with) = (Math.Max(1, crew.Min), need.Skills.IsEmpty ? "" : $" with {Wording.Skills(need.Skills)}");
         var role = crew.Name is null ? "" : $" as '{crew.Name}'";
         var have = able.Count > 0 ? $"only {Wording.List(able.Select(person => Findings.Name(problem.People[person])))} can do it"
@@ -48,7 +49,8 @@ internal sealed class Qualifications(ValidProblem source)
         var reasons = barred.Count == 0 ? "" : $": {Wording.List(barred.Select(one => $"{one.Name} {one.Bar.Words}"))}";
         var lack = size - able.Count;
         var smaller = able.Count > 0 ? $", or lower the number of people to {able.Count}" : "";
-        return new Conflict(Wording.Sentence($"{wording.Task(job)} needs {Wording.People(size)}{with}{role}, but {have}{reasons}") + Hints(need))
+        return new Conflict(
+            Wording.Sentence($"{wording.Task(job)} needs {Wording.People(size)}{with}{role}, but {have}{reasons}") + Hints(need))
         {
             Cells = [SeatCell(job, crew.Name, need.Skills.IsEmpty ? null : "skills"), .. barred.Select(one => one.Bar.Cell)],
             Remedy = barred.Count > 0 && lack == 1
@@ -56,6 +58,8 @@ internal sealed class Qualifications(ValidProblem source)
                 : $"Add {Wording.People(lack)}{with}{smaller}.",
         };
     }
+
+    private Role RoleOf(int job, string name) => source.Index.Roles[problem.Tasks[job].Id].First(role => role.Name == name);
 
     /// <summary>Suggests a known skill for each that nobody has at any level, which is most often a slip of the pen.</summary>
     private string Hints(SeatNeed need) => string.Concat(
@@ -70,7 +74,8 @@ internal sealed class Qualifications(ValidProblem source)
         var lacking = need.Skills.Where(skill => skills.SpeedOf(position, [skill]) is null).ToList();
         if (lacking.Count > 0)
         {
-            return new Bar($"lacks {Wording.Skills(lacking)}", new("people", position, "skills"), $"give {name} {Wording.Skills(lacking)}");
+            return new Bar(
+                $"lacks {Wording.Skills(lacking)}", new("people", position, "skills"), $"give {name} {Wording.Skills(lacking)}");
         }
 
         var row = problem.Estimates.Index().FirstOrDefault(row => row.Item.Task == task.Id && row.Item.Person == person.Id);
@@ -90,7 +95,8 @@ internal sealed class Qualifications(ValidProblem source)
         var cell = row.Item is null ? new InputCell("people", position) : new InputCell("estimates", row.Index);
         return task switch
         {
-            { Work: null, Duration: null } when row.Item?.Duration is null => new Bar("has no estimated duration for it", cell, $"estimate a duration for {name}"),
+            { Work: null, Duration: null } when row.Item?.Duration is null =>
+                new Bar("has no estimated duration for it", cell, $"estimate a duration for {name}"),
             { Assigned.IsEmpty: false } when task.Assigned.All(assignment => assignment.Person != person.Id) =>
                 new Bar("is not among those assigned", new("tasks", job, "assigned"), $"assign {name} instead"),
             _ => new Bar("has a speed of 0 for it", cell, $"give {name} a speed above 0"),

@@ -21,7 +21,8 @@ internal static class QuickRefusal
         {
             var job = instance.Jobs[position];
             int Point(Arc arc) => arc.Earliest(
-                (arc.FromEnd ? quick.EarliestEnds : quick.EarliestStarts)[arc.From], quick.Shortest[arc.From].DefaultIfEmpty(-1).Min());
+                (arc.FromEnd ? quick.EarliestEnds : quick.EarliestStarts)[arc.From],
+                quick.Shortest[arc.From].DefaultIfEmpty(-1).Min());
             return job.IsPhase
                 ? job.Children.MaxBy(child => quick.EarliestEnds[child])
                 : job.Arcs.MaxBy(arc => Point(arc) + (arc.ToEnd ? 0 : quick.Shortest[position].Min()))?.From;
@@ -37,15 +38,18 @@ internal static class QuickRefusal
     }
 
     private static IEnumerable<int> LateJobs(Instance instance, QuickBounds quick) =>
-        instance.Order.Where(job => quick.EarliestEnds[job] > instance.Jobs[job].Deadline || quick.EarliestStarts[job] > instance.Jobs[job].Pin);
+        instance.Order.Where(
+            job => quick.EarliestEnds[job] > instance.Jobs[job].Deadline || quick.EarliestStarts[job] > instance.Jobs[job].Pin);
 
     private static bool IsOverloaded(Instance instance, QuickBounds quick) =>
         instance.Jobs.Where(job => !job.IsPhase).Max(job => (int?)job.Deadline) < quick[Measure.Makespan];
 
     private static long LeastCost(Instance instance, QuickBounds quick, int project) =>
         (project < 0 ? instance.Projects.SelectMany(jobs => jobs) : instance.Projects[project]).Sum(job =>
-            instance.Jobs[job].Modes.Zip(quick.Shortest[job], (mode, length) => ModeRange.Least(mode, length, mode.Cost, member => member.Cost)).Min());
+            instance.Jobs[job].Modes.Zip(quick.Shortest[job], (mode, length) =>
+                ModeRange.Least(mode, length, mode.Cost, member => member.Cost)).Min());
 
     private static long LeastConsumed(QuickBounds quick, int stock) => quick.SumOverJobs((mode, length) =>
-        ModeRange.Least(mode, length, mode.Consumes[stock], member => member.Consumes.IsEmpty ? default : member.Consumes[stock]));
+        ModeRange.Least(
+            mode, length, mode.Consumes[stock], member => member.Consumes.IsEmpty ? default : member.Consumes[stock]));
 }

@@ -22,17 +22,20 @@ internal static class Relaxation
     /// <summary>The goal with time past deadlines, and then money over budgets, ranked before all else.</summary>
     public static Goal Before(Goal goal, Instance instance)
     {
-        Measure[] breaches =
-            [.. instance.SoftDeadlines.IsEmpty ? [] : new[] { Measure.Overrun }, .. instance.SoftBudgets.IsEmpty ? [] : new[] { Measure.Overspend }];
-        return goal with { Ranks = [.. Goal.Ranked(breaches).Ranks, .. goal.Ranks] };
+        Measure[] time = instance.SoftDeadlines.IsEmpty ? [] : [Measure.Overrun];
+        Measure[] money = instance.SoftBudgets.IsEmpty ? [] : [Measure.Overspend];
+        return goal with { Ranks = [.. Goal.Ranked([.. time, .. money]).Ranks, .. goal.Ranks] };
     }
 
     /// <summary>How many ranks of breaches come before the planner's own objective.</summary>
-    public static int RanksIn(Goal goal) => goal.Ranks.Count(rank => rank.Terms[0].Measure is Measure.Overrun or Measure.Overspend);
+    public static int RanksIn(Goal goal) =>
+        goal.Ranks.Count(rank => rank.Terms[0].Measure is Measure.Overrun or Measure.Overspend);
 
     public static bool Allows(Rule rule) => rule.Kind is RuleKind.Deadline or RuleKind.Budget;
 
     /// <summary>Whether the checker's finding is one that the instance lets a plan commit.</summary>
     public static bool Allows(Instance instance, Violation violation) =>
-        violation.Rule == "deadline" ? !instance.SoftDeadlines.IsEmpty : violation.Rule == "budget" && !instance.SoftBudgets.IsEmpty;
+        violation.Rule == "deadline"
+            ? !instance.SoftDeadlines.IsEmpty
+            : violation.Rule == "budget" && !instance.SoftBudgets.IsEmpty;
 }

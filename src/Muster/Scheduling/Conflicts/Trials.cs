@@ -25,7 +25,8 @@ internal sealed class Trials(ScheduleOptions options, Stopwatch clock, Cancellat
     // No one trial may use up the time of all.
     private const int Shares = 4;
 
-    public bool IsOver => cancellation.IsCancellationRequested || (options.Evaluations is null && clock.Elapsed >= options.TimeLimit);
+    public bool IsOver =>
+        cancellation.IsCancellationRequested || (options.Evaluations is null && clock.Elapsed >= options.TimeLimit);
 
     /// <summary>Looks for any plan, or for the one that breaks the soft rules least.</summary>
     public Verdict Run(ScheduleProblem problem, Func<Instance, Instance>? soften = null)
@@ -44,7 +45,13 @@ internal sealed class Trials(ScheduleOptions options, Stopwatch clock, Cancellat
 
         var goal = Goal.Ranked(instance.SoftDeadlines.IsEmpty ? Measure.Overspend : Measure.Overrun);
         var incumbent = new Incumbent(instance, goal, choices.Quick);
-        var glance = new ScheduleOptions { Method = ScheduleMethod.Search, Threads = 1, Evaluations = GlanceEvaluations, Seed = options.Seed };
+        var glance = new ScheduleOptions
+        {
+            Method = ScheduleMethod.Search,
+            Threads = 1,
+            Evaluations = GlanceEvaluations,
+            Seed = options.Seed,
+        };
         new Portfolio(choices, glance, clock, cancellation).Run(incumbent);
         if (!incumbent.IsSettled && options.TimeLimit - clock.Elapsed is var left && !IsOver)
         {

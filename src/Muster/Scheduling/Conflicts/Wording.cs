@@ -38,7 +38,8 @@ internal sealed class Wording(ValidProblem source)
     public string Money(decimal amount) => $"{Number(amount)} {source.Problem.Settings.Currency}".TrimEnd();
 
     public string Moment(Moment moment) => moment.Date is { } date
-        ? date.ToDateTime(moment.Time ?? TimeOnly.MinValue).ToString(moment.Time is null ? "d MMMM yyyy" : "d MMMM yyyy HH:mm", CultureInfo.InvariantCulture)
+        ? date.ToDateTime(moment.Time ?? TimeOnly.MinValue)
+            .ToString(moment.Time is null ? "d MMMM yyyy" : "d MMMM yyyy HH:mm", CultureInfo.InvariantCulture)
         : $"{(source.Problem.Settings.Unit == TimeUnit.Day ? "day" : "hour")} {Number(moment.Offset)}";
 
     /// <summary>A moment that the planner states as a number is also given as a date, if the plan has dates.</summary>

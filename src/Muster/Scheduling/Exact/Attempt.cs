@@ -17,12 +17,15 @@ internal sealed record Attempt(Instance Instance, Scope Scope, Challenge Challen
     /// <summary>The plan that the instance's jobs were narrowed to, if they were.</summary>
     public Plan? Original { get; init; }
 
+    /// <summary>A plan to begin with.</summary>
+    public Plan? Hint { get; init; }
+
     /// <summary>The most deterministic time to spend.</summary>
     public double Work { get; init; } = double.PositiveInfinity;
 }
 
 /// <summary>What came of an attempt.</summary>
-internal sealed record Outcome(SatEnd End)
+internal sealed record AttemptResult(SatEnd End)
 {
     /// <summary>The best solution, which is a plan unless the attempt is relaxed or it overruns.</summary>
     public Plan? Last { get; init; }

@@ -17,7 +17,8 @@ internal sealed record Challenge(int Rank, Rank Objective, ScoredPlan? Best, Imm
     {
         var beaten = best is null
             ? []
-            : incumbent.Goal.Ranks.Take(rank + 1).Select((each, position) => new Limit(each, best.Values[position] - (position == rank && !orEqual ? 1 : 0)));
+            : incumbent.Goal.Ranks.Take(rank + 1)
+                .Select((each, position) => new Limit(each, best.Values[position] - (position == rank && !orEqual ? 1 : 0)));
         return new Challenge(rank, incumbent.Goal.Ranks[rank], best, [.. Scope.CapsOf(incumbent.Instance), .. beaten]);
     }
 

@@ -30,28 +30,33 @@ internal sealed class ExactSession : IDisposable
 
     public bool IsOver => over.IsCancellationRequested || workLeft <= 0;
 
+    /// <summary>Threads race, so a run that must repeat has one.</summary>
+    public int Threads => budget.Work is null ? budget.Threads : 1;
+
     public void Dispose() => over.Dispose();
 
-    public Outcome Solve(Attempt attempt)
+    public AttemptResult Solve(Attempt attempt)
     {
         try
         {
-            return IsOver ? new Outcome(SatEnd.Stopped) : Solve(attempt, new ScheduleModel(attempt.Instance, incumbent.Quick, attempt.Scope, over.Token));
+            return IsOver
+                ? new AttemptResult(SatEnd.Stopped)
+                : Solve(attempt, new ScheduleModel(attempt.Instance, incumbent.Quick, attempt.Scope, over.Token));
         }
         catch (OperationCanceledException)
         {
-            return new Outcome(SatEnd.Stopped);
+            return new AttemptResult(SatEnd.Stopped);
         }
         catch (OverflowException)
         {
-            return new Outcome(SatEnd.Refused);
+            return new AttemptResult(SatEnd.Refused);
         }
     }
 
-    private Outcome Solve(Attempt attempt, ScheduleModel model)
+    private AttemptResult Solve(Attempt attempt, ScheduleModel model)
     {
         var (scope, challenge) = (attempt.Scope, attempt.Challenge);
-        var outcome = new Outcome(SatEnd.Stopped);
+        var outcome = new AttemptResult(SatEnd.Stopped);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(over.Token);
         using var watch = new Watch(incumbent, challenge, stop, budget.Work is null ? patience : null);
         void Found(IList<long> solution)
@@ -70,6 +75,11 @@ internal sealed class ExactSession : IDisposable
             {
                 stop.Cancel();
             }
+        }
+
+        if (attempt.Hint is { } hint)
+        {
+            model.Hint(hint);
         }
 
         var run = new SatRun(ParametersFor(attempt))
@@ -102,9 +112,9 @@ internal sealed class ExactSession : IDisposable
 
     private string ParametersFor(Attempt attempt)
     {
-        var threads = budget.Work is null ? budget.Threads : 1;
         var work = Math.Min(attempt.Work, workLeft);
         var limit = double.IsFinite(work) ? FormattableString.Invariant($"max_deterministic_time:{work}") : "";
-        return FormattableString.Invariant($"num_workers:{threads} random_seed:{budget.Seed & int.MaxValue} {limit} {SatTuning.For(attempt.Scope, threads)}");
+        var method = SatTuning.For(attempt.Scope, Threads, work);
+        return FormattableString.Invariant($"num_workers:{Threads} random_seed:{budget.Seed & int.MaxValue} {limit} {method}");
     }
 }

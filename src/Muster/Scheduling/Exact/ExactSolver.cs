@@ -13,20 +13,26 @@ internal sealed class ExactSolver(Incumbent incumbent)
     private readonly Horizons horizons = new(incumbent.Instance);
 
     // The work for the next try in halves on each rank; 0 where that is of no use.
-    private readonly double[] slices = [.. incumbent.Goal.Ranks.Select(rank => Splits(incumbent.Instance, rank) ? FirstSlice : 0)];
+    private readonly double[] slices =
+        [.. incumbent.Goal.Ranks.Select(rank => Splits(incumbent.Instance, rank) ? FirstSlice : 0)];
     private ImmutableArray<ImmutableArray<TimeOff>> clashes = [];
 
     // Whether budgets and stocks can be kept at all is quickest settled without time, once.
-    private bool mayOverspend = !incumbent.Instance.Budgets.IsEmpty || incumbent.Instance.Stocks.Any(stock => stock < long.MaxValue);
+    private bool mayOverspend =
+        !incumbent.Instance.Budgets.IsEmpty || incumbent.Instance.Stocks.Any(stock => stock < long.MaxValue);
     private long guess;
     private bool isBeyondReach;
 
     /// <summary>Whether the model is small enough to be built and be of use within seconds.</summary>
-    public static bool Suits(Instance instance) =>
-        ModelSize.Of(instance, 0) <= ModelSize.Largest &&
-        (!instance.Timeline.HasDates || ModelSize.Of(instance, new QuickBounds(instance)[Measure.Makespan] * 3 / 2) <= ModelSize.Largest);
+    public static bool Suits(Instance instance)
+    {
+        bool Fits(long horizon) => ModelSize.Of(instance, horizon) <= ModelSize.Largest;
+        return Fits(0) && (!instance.Timeline.HasDates || Fits(new QuickBounds(instance)[Measure.Makespan] * 3 / 2));
+    }
 
-    /// <summary>Goes on from what the incumbent knows until nothing is left to find out, or the budget or the model gives out.</summary>
+    /// <summary>
+    /// Goes on from what the incumbent knows until nothing is left to find out, or the budget or the model gives out.
+    /// </summary>
     public void Run(ExactBudget budget, CancellationToken cancellation)
     {
         using var session = new ExactSession(incumbent, budget, cancellation);
@@ -39,19 +45,21 @@ internal sealed class ExactSolver(Incumbent incumbent)
         }
     }
 
-    private static bool Splits(Instance instance, Rank rank) => !rank.IsOfTimes || (PooledTeams.Keeps(rank) && PooledTeams.Suits(instance));
+    private static bool Splits(Instance instance, Rank rank) =>
+        !rank.IsOfTimes || (PooledTeams.Keeps(rank) && PooledTeams.Suits(instance));
 
     private void Advance(ExactSession session, Challenge challenge)
     {
         var scope = ScopeOf(challenge);
-        if (scope.Reach == Reach.Open && ModelSize.Of(instance, scope.Horizon) > 4 * ModelSize.Largest)
+        if (ModelSize.Of(instance, scope.Horizon) > 4 * ModelSize.Largest)
         {
             isBeyondReach = true;
         }
         else if (challenge.Best is null && mayOverspend)
         {
             mayOverspend = false;
-            ChooseTeamsFirst(session, new Attempt(instance, scope, challenge) { Bounds = true, IsRelaxed = true, WantsAnyPlan = true, Work = FirstSlice });
+            var easier = new Attempt(instance, scope, challenge) { Bounds = true, IsRelaxed = true, Work = FirstSlice };
+            ChooseTeamsFirst(session, easier with { WantsAnyPlan = true });
         }
         else if (challenge.Best is not null && slices[challenge.Rank] > 0)
         {
@@ -63,13 +71,16 @@ internal sealed class ExactSolver(Incumbent incumbent)
         }
     }
 
-    /// <summary>Solves half of the problem and then fits the other half to it, with more work each time while that succeeds.</summary>
+    /// <summary>
+    /// Solves half of the problem and then fits the other half to it, with more work each time while that succeeds.
+    /// </summary>
     private void SolveInHalves(ExactSession session, Challenge challenge, Scope scope)
     {
         var slice = slices[challenge.Rank];
         var easier = new Attempt(instance, scope, challenge) { Bounds = true, IsRelaxed = true, Work = slice };
         var half = challenge.Objective.IsOfTimes ? ChooseTimesFirst(session, easier) : ChooseTeamsFirst(session, easier);
-        var hasFailed = half.End == SatEnd.Refused || half.Overrun is not null || incumbent.Best!.Values[challenge.Rank] > half.Value;
+        var hasFailed =
+            half.End == SatEnd.Refused || half.Overrun is not null || incumbent.Best!.Values[challenge.Rank] > half.Value;
         slices[challenge.Rank] = half is { IsOvertaken: true, End: SatEnd.Stopped } ? slice : hasFailed ? 0 : 4 * slice;
     }
 
@@ -81,15 +92,18 @@ internal sealed class ExactSolver(Incumbent incumbent)
         return new Scope(challenge.Objective, challenge.Limits, reach, horizon) { Clashes = clashes };
     }
 
-    /// <summary>The best modes and teams regardless of time give a bound, and are the answer if times can be found for them.</summary>
-    private Outcome ChooseTeamsFirst(ExactSession session, Attempt easier)
+    /// <summary>
+    /// The best modes and teams regardless of time give a bound, and are the answer if times can be found for them.
+    /// </summary>
+    private AttemptResult ChooseTeamsFirst(ExactSession session, Attempt easier)
     {
         var scope = easier.Scope;
         var teams = session.Solve(easier with { Scope = scope with { Reach = Reach.Timeless } });
         if (teams.Last is { } chosen)
         {
             var narrowed = instance with { Jobs = [.. instance.Jobs.Zip(chosen.Jobs, FixedTeams.Of)] };
-            var horizon = scope.Reach == Reach.Open ? (int)Math.Min(4L * scope.Horizon, instance.Timeline.Horizon) : scope.Horizon;
+            var horizon =
+                scope.Reach == Reach.Open ? (int)Math.Min(4L * scope.Horizon, instance.Timeline.Horizon) : scope.Horizon;
             var timed = scope with { Reach = Reach.Closed, Horizon = horizon, IsLocal = true };
             session.Solve(new Attempt(narrowed, timed, easier.Challenge) { Original = chosen, Work = easier.Work });
         }
@@ -98,7 +112,7 @@ internal sealed class ExactSolver(Incumbent incumbent)
     }
 
     /// <summary>The best times for pools of people give a bound, and are the answer if teams can be found for them.</summary>
-    private Outcome ChooseTimesFirst(ExactSession session, Attempt easier)
+    private AttemptResult ChooseTimesFirst(ExactSession session, Attempt easier)
     {
         var scope = easier.Scope;
         var limits = scope.Limits.RemoveAll(limit => !PooledTeams.Keeps(limit.Rank));
@@ -106,7 +120,8 @@ internal sealed class ExactSolver(Incumbent incumbent)
         if (times is { Last: { } chosen, Overrun: null })
         {
             var pinned = instance with { Jobs = [.. instance.Jobs.Zip(chosen.Jobs, (job, own) => job with { Pin = own.Start })] };
-            session.Solve(new Attempt(pinned, scope with { Reach = Reach.Closed, IsLocal = true }, easier.Challenge) { Work = easier.Work });
+            var staffed = scope with { Reach = Reach.Closed, IsLocal = true };
+            session.Solve(new Attempt(pinned, staffed, easier.Challenge) { Work = easier.Work });
         }
 
         return times;
@@ -116,7 +131,7 @@ internal sealed class ExactSolver(Incumbent incumbent)
     {
         // The first plan narrows every window, so the model is built afresh once there is one.
         var attempt = new Attempt(instance, scope, challenge) { Bounds = true, WantsAnyPlan = challenge.Best is null };
-        var outcome = session.Solve(attempt);
+        var outcome = session.Solve(session.Threads > 1 ? FromBest(attempt) : attempt);
         isBeyondReach = outcome.End == SatEnd.Refused;
         if (outcome.Overrun is not { } overrun || LearnClash(overrun, scope.Horizon))
         {
@@ -131,17 +146,29 @@ internal sealed class ExactSolver(Incumbent incumbent)
         }
     }
 
+    /// <summary>
+    /// One thread proves quickest with the best plan ruled out, but CP-SAT's other threads need a plan to improve.
+    /// </summary>
+    private Attempt FromBest(Attempt attempt)
+    {
+        var limits = Challenge.At(incumbent, attempt.Challenge.Rank, attempt.Challenge.Best, orEqual: true).Limits;
+        var scope = ScopeOf(attempt.Challenge with { Limits = limits });
+        return scope.Reach == Reach.Closed ? attempt with { Scope = scope, Hint = attempt.Challenge.Best?.Plan } : attempt;
+    }
+
     /// <summary>Notes a team that was put off past the horizon although it never works together again.</summary>
     private bool LearnClash(Plan plan, int horizon)
     {
         var known = clashes.Length;
-        foreach (var (job, placement) in instance.Jobs.Zip(plan.Jobs).Where(job => job.Second.End > horizon && !job.First.IsPhase))
+        var putOff = instance.Jobs.Zip(plan.Jobs).Where(job => job.Second.End > horizon && !job.First.IsPhase);
+        foreach (var (job, placement) in putOff)
         {
             var calendars = placement.Team.Select(seat => instance.Workers[seat.Member.Person].TimeOff)
                 .Append(job.Calendar).OfType<TimeOff>().Distinct().ToImmutableArray();
             calendars = calendars.IsEmpty ? [instance.Timeline.Company] : calendars;
             var together = calendars.Aggregate(TimeOff.None, (all, next) => all.Union(next));
-            if (together.NextWorking(horizon) >= instance.Timeline.Horizon && !clashes.Any(clash => clash.SequenceEqual(calendars)))
+            if (together.NextWorking(horizon) >= instance.Timeline.Horizon &&
+                !clashes.Any(clash => clash.SequenceEqual(calendars)))
             {
                 clashes = clashes.Add(calendars);
             }

@@ -15,7 +15,8 @@ internal static class FixedTeams
         var mode = job.Modes[placement.Mode];
         Crew Seated(Crew crew, int position)
         {
-            ImmutableArray<Candidate> members = [.. placement.Team.Where(seat => seat.Crew == position).Select(seat => seat.Member)];
+            ImmutableArray<Candidate> members =
+                [.. placement.Team.Where(seat => seat.Crew == position).Select(seat => seat.Member)];
             return new Crew(crew.Name, members.Length, members.Length, members);
         }
 

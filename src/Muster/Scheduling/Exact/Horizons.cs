@@ -18,16 +18,21 @@ internal sealed class Horizons
     {
         this.instance = instance;
         var arcs = instance.Jobs.SelectMany(job => job.Arcs).ToList();
-        var calendars = CalendarsOf(instance).Concat(arcs.Select(arc => arc.Calendar)).Where(calendar => !calendar.IsNone).Distinct().ToList();
-        var byClock = arcs.Exists(arc => arc.Clock is not null) || instance.Jobs.Any(job => job.Modes.Any(mode => mode.Elapsed > 0));
-        lastStated = instance.Jobs.Select(job => Math.Max(job.Release, Math.Max(job.Pin ?? 0, job.Earlier?.Start ?? 0))).DefaultIfEmpty().Max();
+        var calendars = CalendarsOf(instance).Concat(arcs.Select(arc => arc.Calendar)).Where(calendar => !calendar.IsNone)
+            .Distinct().ToList();
+        var byClock =
+            arcs.Exists(arc => arc.Clock is not null) || instance.Jobs.Any(job => job.Modes.Any(mode => mode.Elapsed > 0));
+        lastStated = instance.Jobs.Select(job => Math.Max(job.Release, Math.Max(job.Pin ?? 0, job.Earlier?.Start ?? 0)))
+            .DefaultIfEmpty().Max();
         isFree = !byClock && calendars.Sum(calendar => calendar.Pauses.Length) <= FewPauses;
 
         // Once no release, joiner or pause is left, a step that no job or lag covers can be cut out at no loss.
         var settled = calendars.Select(calendar => calendar.Pauses[^1].To).Concat(instance.Workers.Select(worker => worker.From));
         var lengths = instance.Jobs.Select(job => job.Modes.Select(ModeRange.Longest).DefaultIfEmpty().Max()).ToList();
         var lags = arcs.GroupBy(arc => arc.From).Sum(from => (long)Math.Max(0, from.Max(arc => arc.LagAfter(lengths[from.Key]))));
-        enough = byClock ? long.MaxValue : Math.Max(lastStated, settled.DefaultIfEmpty().Max()) + lengths.Sum(length => (long)length) + lags;
+        enough = byClock
+            ? long.MaxValue
+            : Math.Max(lastStated, settled.DefaultIfEmpty().Max()) + lengths.Sum(length => (long)length) + lags;
     }
 
     /// <summary>The calendars that make jobs pause.</summary>

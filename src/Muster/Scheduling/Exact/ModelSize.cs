@@ -14,12 +14,14 @@ internal static class ModelSize
     public static long Of(Instance instance, long horizon)
     {
         var last = (int)Math.Min(horizon, instance.Timeline.Horizon);
-        var cuts = Horizons.CalendarsOf(instance).SelectMany(calendar => calendar.Pauses[..calendar.FirstEndingAfter(last)].ToArray());
+        var cuts =
+            Horizons.CalendarsOf(instance).SelectMany(calendar => calendar.Pauses[..calendar.FirstEndingAfter(last)].ToArray());
         var pauses = cuts.Distinct().LongCount();
         var days = 1 + last * instance.Timeline.Step / instance.Timeline.Units.Day;
         return instance.Jobs.Sum(job =>
             PerJob + PerPause * pauses +
-            job.Modes.Sum(mode => mode.Crews.Sum(crew => (long)crew.Candidates.Length) + (mode.Elapsed > 0 ? PerPause * days : 0)) +
+            job.Modes.Sum(mode => mode.Crews.Sum(crew => (long)crew.Candidates.Length) +
+                (mode.Elapsed > 0 ? PerPause * days : 0)) +
             job.Arcs.Sum(arc => arc.Clock is null ? 1 : PerPause * days));
     }
 }

@@ -10,8 +10,11 @@ namespace Muster.Scheduling.Exact;
 /// </summary>
 internal sealed class NeighbourhoodSearch(Incumbent incumbent, int seed)
 {
-    private const double WorkPerStep = 0.02;
+    // Each choice is passed along all the jobs that may move, so a step's work must grow with them.
+    private const double WorkPerJob = 2.5e-4;
+    private const int FewestJobs = 20;
 
+    private readonly double work = WorkPerJob * Math.Clamp(incumbent.Instance.Jobs.Length, FewestJobs, Part.MostMoving);
     private readonly Random random = new(seed);
     private readonly List<Neighbourhood> kinds = [.. Neighbourhood.For(incumbent.Instance)];
     private ScoredPlan? origin;
@@ -32,7 +35,7 @@ internal sealed class NeighbourhoodSearch(Incumbent incumbent, int seed)
         var kind = kinds[random.Next(kinds.Count)];
         var part = new Part(incumbent.Instance, rank == proved ? current : best.Plan, kind, random);
         var challenge = Challenge.At(incumbent, rank, best, orEqual: true);
-        using var session = new ExactSession(incumbent, new ExactBudget(1, random.Next()) { Work = WorkPerStep }, cancellation);
+        using var session = new ExactSession(incumbent, new ExactBudget(1, random.Next()) { Work = work }, cancellation);
         var outcome = session.Solve(part.Attempt(challenge));
         kind.Adapt(finished: outcome.End == SatEnd.Exhausted);
         current = rank == proved ? outcome.Last ?? current : current;

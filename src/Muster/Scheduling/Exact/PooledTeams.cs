@@ -15,12 +15,14 @@ internal static class PooledTeams
     }
 
     /// <summary>Whether the easier problem has the same value on the rank.</summary>
-    public static bool Keeps(Rank rank) => rank.Terms.All(term => term.Measure.DependsOnTime() && term.Measure != Measure.Changes);
+    public static bool Keeps(Rank rank) =>
+        rank.Terms.All(term => term.Measure.DependsOnTime() && term.Measure != Measure.Changes);
 
     public static Instance Of(Instance instance)
     {
         var pools = Pool.Of(instance, fewest: 1).ToList();
-        Mode Pooled(Mode mode) => mode with { Crews = [], Required = [], Holds = [.. mode.Holds, .. pools.Select(pool => pool.LeastLoad(mode))] };
+        Mode Pooled(Mode mode) =>
+            mode with { Crews = [], Required = [], Holds = [.. mode.Holds, .. pools.Select(pool => pool.LeastLoad(mode))] };
         return instance with
         {
             Jobs = [.. instance.Jobs.Select(job => job with { Modes = [.. job.Modes.Select(Pooled)] })],

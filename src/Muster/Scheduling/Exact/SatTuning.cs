@@ -10,12 +10,14 @@ internal static class SatTuning
     private const string ForTimes = "linearization_level:0";
 
     // A small part is solved in less time than it takes to study it.
-    private const string ForParts = "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 find_big_linear_overlap:false";
+    private const string ForParts = "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
+    private const double WorkWorthPresolving = 0.01;
 
     /// <summary>Several threads keep CP-SAT's own mix of methods.</summary>
-    public static string For(Scope scope, int threads)
+    public static string For(Scope scope, int threads, double work)
     {
         var method = threads > 1 ? "" : scope.Reach == Reach.Timeless ? ForTeams : scope.Objective.IsOfTimes ? ForTimes : "";
-        return scope.IsLocal ? $"{method} {ForParts}" : method;
+        var presolve = work < WorkWorthPresolving ? "cp_model_presolve:false" : "";
+        return scope.IsLocal ? $"{method} {ForParts} {presolve}" : method;
     }
 }

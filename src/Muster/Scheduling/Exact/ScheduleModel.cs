@@ -47,7 +47,9 @@ internal sealed class ScheduleModel
     public Plan PlanIn(IList<long> solution)
     {
         Placement Timed(Placement placement, JobTimes? times) =>
-            times is null ? placement : placement with { Start = (int)times.Start.ValueIn(solution), End = (int)times.End.ValueIn(solution) };
+            times is null
+                ? placement
+                : placement with { Start = (int)times.Start.ValueIn(solution), End = (int)times.End.ValueIn(solution) };
         return new Plan([.. jobs.Select((job, position) => Timed(job.In(solution), timing?[position]))]);
     }
 

@@ -69,11 +69,13 @@ internal sealed class TimeWindows
             Lower(ref ends[child], ends[position]);
         }
 
-        var shortest = job.Modes.Zip(quick.Shortest[position], (mode, length) => mode.Elapsed > 0 ? 0 : length).DefaultIfEmpty().Min();
+        var shortest =
+            job.Modes.Zip(quick.Shortest[position], (mode, length) => mode.Elapsed > 0 ? 0 : length).DefaultIfEmpty().Min();
         Lower(ref starts[position], (long)ends[position] - shortest);
 
         // Pauses can only lengthen a lag, but they lengthen a lead too.
-        foreach (var arc in job.Arcs.Where(arc => arc.IsPlain || (arc.Lag >= 0 && arc.Percent >= 0 && !(arc.Clock?.Milliseconds < 0))))
+        static bool IsLead(Arc arc) => arc.Lag < 0 || arc.Percent < 0 || arc.Clock?.Milliseconds < 0;
+        foreach (var arc in job.Arcs.Where(arc => arc.IsPlain || !IsLead(arc)))
         {
             Lower(ref (arc.FromEnd ? ends : starts)[arc.From], (long)(arc.ToEnd ? ends : starts)[position] - arc.Lag);
         }

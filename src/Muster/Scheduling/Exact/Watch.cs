@@ -48,7 +48,8 @@ internal sealed class Watch : IDisposable
             {
                 stop.Cancel();
             }
-            else if (patience is { } wait && !IsOvertaken && incumbent.Best?.Values[challenge.Rank] < Math.Min(OwnValue, challenge.Value))
+            else if (patience is { } wait && !IsOvertaken &&
+                incumbent.Best?.Values[challenge.Rank] < Math.Min(OwnValue, challenge.Value))
             {
                 IsOvertaken = true;
                 stop.CancelAfter((int)Math.Max(0, (wait - Stopwatch.GetElapsedTime(began)).TotalMilliseconds));

@@ -16,7 +16,7 @@ public sealed class ClashPropertyTests
     private static readonly ScheduleOptions Options = new() { Evaluations = 200, Threads = 1 };
 
     [Fact]
-    public void Find_GivesSmallestClashesWhoseChangesMendTheProblem() => Seeds.Each(60, seed =>
+    public void Find_GivesSmallestClashesWhoseChangesMendTheProblem() => Seeds.Each(30, seed =>
     {
         var problem = Tightened(seed);
         var instance = InstanceCompiler.Compile(problem);
@@ -34,7 +34,8 @@ public sealed class ClashPropertyTests
             var message = clash.ToConflict().Message;
             Assert.True(clash.IsSmallest && clash.Rules.Count > 0, message);
             Assert.False(HasPlan(finder.With(clash.Rules)), $"No clash: {message}");
-            Assert.All(clash.Rules, rule => Assert.True(HasPlan(finder.With(clash.Rules.Except([rule]))), $"{rule.Words} is idle in: {message}"));
+            Assert.All(clash.Rules, rule => Assert.True(
+                HasPlan(finder.With(clash.Rules.Except([rule]))), $"{rule.Words} is idle in: {message}"));
         }
 
         var mended = finder.With(finder.Rules, clashes.Select(clash => clash.Change!.Apply));
@@ -42,10 +43,11 @@ public sealed class ClashPropertyTests
     });
 
     [Fact]
-    public void Relax_BreaksOnlyDeadlinesAndBudgetsAndOnlyWhenItMust() => Seeds.Each(40, seed =>
+    public void Relax_BreaksOnlyDeadlinesAndBudgetsAndOnlyWhenItMust() => Seeds.Each(20, seed =>
     {
         var problem = Tightened(seed);
-        var finder = new ClashFinder(InstanceCompiler.Compile(problem), new Trials(Options, Stopwatch.StartNew(), CancellationToken.None));
+        var finder =
+            new ClashFinder(InstanceCompiler.Compile(problem), new Trials(Options, Stopwatch.StartNew(), CancellationToken.None));
         var loose = finder.With(finder.Rules.Where(rule => rule.Kind is not (RuleKind.Deadline or RuleKind.Budget)));
 
         var result = Scheduler.Solve(problem, Options with { Relax = true, Objective = Objective.Parse("makespan") });

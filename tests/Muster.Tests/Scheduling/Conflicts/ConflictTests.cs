@@ -27,7 +27,8 @@ public sealed class ConflictTests
         var conflict = Assert.Single(ConflictsOf(Late));
 
         Assert.Equal(
-            "Task 'Handover' cannot end before 12 March 2027; its deadline is 5 March 2027. That clashes with: 'Handover' follows 'Build'.",
+            "Task 'Handover' cannot end before 12 March 2027; its deadline is 5 March 2027. " +
+            "That clashes with: 'Handover' follows 'Build'.",
             conflict.Message);
         Assert.Equal([new InputCell("tasks", 1, "deadline"), new InputCell("tasks", 1, "after")], conflict.Cells);
         Assert.Equal("Move the deadline of task 'Handover' to 2027-03-12.", conflict.Remedy);
@@ -76,7 +77,8 @@ public sealed class ConflictTests
         var remedies = ConflictsOf(problem).Select(conflict => conflict.Remedy);
 
         Assert.Equal(
-            ["Move the deadline of task 'Handover' to 2027-03-12.", "Raise the budget of the plan to 110 EUR.", "Raise the capacity of 'fuel' to 22."],
+            ["Move the deadline of task 'Handover' to 2027-03-12.", "Raise the budget of the plan to 110 EUR.",
+                "Raise the capacity of 'fuel' to 22."],
             remedies);
     }
 
@@ -120,7 +122,8 @@ public sealed class ConflictTests
                 "Task 'typo' needs 1 person with Weldng, but nobody has that skill. Did you mean 'Welding'?",
                 "Task 'crew' needs 2 people with Welding, but only 'Ann' can do it.",
                 "Task 'named' is assigned to 'Bo', who lacks Welding.",
-                "Task 'roles' needs 2 people for its roles 'lead' and 'mate', but only 'Ann' can fill them, and nobody takes two seats.",
+                "Task 'roles' needs 2 people for its roles 'lead' and 'mate', " +
+                "but only 'Ann' can fill them, and nobody takes two seats.",
                 "Task 'barred' needs 1 person with Welding, but nobody can do it: 'Ann' is not allowed to do it.",
                 "Task 'heavy' needs 1.5 of resource 'crane', but its capacity is 1.",
             ],

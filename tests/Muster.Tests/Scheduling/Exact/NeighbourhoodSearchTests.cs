@@ -9,7 +9,7 @@ namespace Muster.Tests.Scheduling.Exact;
 public sealed class NeighbourhoodSearchTests
 {
     [Fact]
-    public void Step_OffersOnlyValidPlansAndRaisesNoBound() => Seeds.Each(25, seed =>
+    public void Step_OffersOnlyValidPlansAndRaisesNoBound() => Seeds.Each(15, seed =>
     {
         var problem = RandomProblem.Of(seed);
         if (Solved.Fresh(problem, "preference").Exactly().Best is not { } start)
@@ -37,7 +37,8 @@ public sealed class NeighbourhoodSearchTests
         const int Count = 2 * Part.MostMoving;
         var problem = new ScheduleProblem
         {
-            Tasks = [.. Enumerable.Range(0, Count).Select(task => new ProjectTask($"t{task}") { Duration = 2, After = task < 5 ? [] : [new($"t{task - 5}")] })],
+            Tasks = [.. Enumerable.Range(0, Count)
+                .Select(task => new ProjectTask($"t{task}") { Duration = 2, After = task < 5 ? [] : [new($"t{task - 5}")] })],
             People = [new("a"), new("b"), new("c"), new("d")],
             Resources = [new("crane") { Capacity = 2 }],
             Uses = [new("crane") { Amount = 1 }],

@@ -15,7 +15,8 @@ internal static class Solved
         var instance = InstanceCompiler.Compile(problem);
         instance = change?.Invoke(instance) ?? instance;
         var quick = new QuickBounds(instance);
-        return new Incumbent(instance, Goal.Of(objective is null ? problem.DefaultObjective() : Objective.Parse(objective), instance, quick), quick);
+        var goal = Goal.Of(objective is null ? problem.DefaultObjective() : Objective.Parse(objective), instance, quick);
+        return new Incumbent(instance, goal, quick);
     }
 
     public static Incumbent Exactly(this Incumbent incumbent, double work = 10)

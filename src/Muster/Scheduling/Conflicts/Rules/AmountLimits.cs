@@ -37,16 +37,22 @@ internal sealed class AmountLimits(Instance instance)
             (edit, amount) => edit.Projects[row.Index] = edit.Projects[row.Index] with { Budget = amount });
 
     private IEnumerable<Rule> WholeBudget() => problem.Settings.Budget is { } budget
-        ? [Budget(InputCell.Setting("budget"), "the plan", budget, -1, (edit, amount) => edit.Settings = edit.Settings with { Budget = amount })]
+        ? [Budget(InputCell.Setting("budget"), "the plan", budget, -1, (edit, amount) =>
+            edit.Settings = edit.Settings with { Budget = amount })]
         : [];
 
     private Rule Budget(InputCell cell, string what, decimal stated, int project, Action<ProblemEdit, decimal?> set)
     {
-        var cap = new Cap($"the budget of {what}", stated, Cent, least => $"{what} costs at least {least}") { Show = wording.Money };
+        var cap =
+            new Cap($"the budget of {what}", stated, Cent, least => $"{what} costs at least {least}") { Show = wording.Money };
         var rule = Capped(RuleKind.Budget, cell, cap, set);
         long Limit(Instance own) => Scales.Limit(stated, own.Scales.Money);
-        long Cents(Instance own, long over) => (long)(Math.Ceiling((Limit(own) + over) / (own.Scales.Money * Cent)) - Math.Floor(stated / Cent));
-        return rule with { Give = rule.Give! with { Soft = (own => own with { SoftBudgets = [new Budget(project, Limit(own))] }, Cents) } };
+        long Cents(Instance own, long over) =>
+            (long)(Math.Ceiling((Limit(own) + over) / (own.Scales.Money * Cent)) - Math.Floor(stated / Cent));
+        return rule with
+        {
+            Give = rule.Give! with { Soft = (own => own with { SoftBudgets = [new Budget(project, Limit(own))] }, Cents) },
+        };
     }
 
     private IEnumerable<Rule> Resources() =>
@@ -54,7 +60,9 @@ internal sealed class AmountLimits(Instance instance)
         where row.Item.Capacity is not null
         let isStock = row.Item.Kind == ResourceKind.Consumable
         let cap = new Cap($"the capacity of '{row.Item.Id}'", row.Item.Capacity!.Value, GrainOf(row.Item.Id),
-            least => isStock ? $"the tasks consume at least {least} of '{row.Item.Id}'" : $"the tasks need {least} of '{row.Item.Id}' at once")
+            least => isStock
+                ? $"the tasks consume at least {least} of '{row.Item.Id}'"
+                : $"the tasks need {least} of '{row.Item.Id}' at once")
         select Capped(isStock ? RuleKind.Stock : RuleKind.Resource, new("resources", row.Index, "capacity"), cap,
             (edit, amount) => edit.Resources[row.Index] = row.Item with { Capacity = amount });
 
@@ -62,25 +70,29 @@ internal sealed class AmountLimits(Instance instance)
         from row in problem.Uses.Index()
         where row.Item.Limit is not null
         let who = row.Item.Task is { } task ? wording.Task(instance.Source.Index.Tasks[task]) : null
-        let cap = new Cap($"the limit of {who ?? "each task"} on '{row.Item.Resource}'", row.Item.Limit!.Value, GrainOf(row.Item.Resource),
+        let cap = new Cap(
+            $"the limit of {who ?? "each task"} on '{row.Item.Resource}'", row.Item.Limit!.Value, GrainOf(row.Item.Resource),
             least => $"{who ?? "some task"} consumes at least {least} of '{row.Item.Resource}'")
         select Capped(RuleKind.Limit, new("uses", row.Index, "limit"), cap,
             (edit, amount) => edit.Uses[row.Index] = row.Item with { Limit = amount, Amount = row.Item.Amount ?? 0 });
 
-    private IEnumerable<Rule> Seats() => problem.Settings.MaxPeopleAtOnce is { } most
-        ?
-        [
-            Capped(RuleKind.Resource, InputCell.Setting("max_people_at_once"), new Cap("max_people_at_once", most, 1, least => $"{least} people must work at once"),
-                (edit, amount) => edit.Settings = edit.Settings with { MaxPeopleAtOnce = (int?)amount }),
-        ]
-        : [];
+    private IEnumerable<Rule> Seats()
+    {
+        if (problem.Settings.MaxPeopleAtOnce is { } most)
+        {
+            var cap = new Cap("max_people_at_once", most, 1, least => $"{least} people must work at once");
+            yield return Capped(RuleKind.Resource, InputCell.Setting(cap.Name), cap,
+                (edit, amount) => edit.Settings = edit.Settings with { MaxPeopleAtOnce = (int?)amount });
+        }
+    }
 
     /// <summary>Amounts are asked for in whole numbers if all uses come to such, and otherwise in hundredths.</summary>
     private decimal GrainOf(string resource)
     {
         var isWholeStep = decimal.IsInteger(instance.Timeline.InUnits(1));
-        var uses = problem.Uses.Where(use => use.Resource == resource);
-        return uses.All(use => decimal.IsInteger(use.Amount ?? 0) && (use.Rate is not { } rate || (isWholeStep && decimal.IsInteger(rate)))) ? 1 : Cent;
+        bool IsWhole(ResourceUse use) =>
+            decimal.IsInteger(use.Amount ?? 0) && (use.Rate is not { } rate || (isWholeStep && decimal.IsInteger(rate)));
+        return problem.Uses.Where(use => use.Resource == resource).All(IsWhole) ? 1 : Cent;
     }
 
     /// <summary>A stated cap, the least amount worth raising it by, and how to say what is needed.</summary>

@@ -5,7 +5,9 @@ using Muster.Scheduling.Validation;
 
 namespace Muster.Scheduling.Conflicts.Rules;
 
-/// <summary>Lists the rules of a problem. Its tasks, their lengths and seats, people's skills and recorded work are taken as given.</summary>
+/// <summary>
+/// Lists the rules of a problem. Its tasks, their lengths and seats, people's skills and recorded work are taken as given.
+/// </summary>
 internal sealed class RuleBook
 {
     // The most that a capacity may be, which stands for no limit.
@@ -47,16 +49,17 @@ internal sealed class RuleBook
             new(kind, new("tasks", position, column), words, edit => edit.Tasks[position] = drop(edit.Tasks[position]));
         if (task.Release is { } release)
         {
-            yield return Of(RuleKind.Release, "release", $"{what} cannot start before {wording.Moment(release)}", own => own with { Release = null });
+            yield return Of(RuleKind.Release, "release", $"{what} cannot start before {wording.Moment(release)}", own =>
+                own with { Release = null });
         }
 
         if (isPhase && task.Pin is { } pin)
         {
-            yield return Of(RuleKind.Release, "pin", $"{what} is pinned to {wording.Moment(pin)}", own => own with { Pin = null });
+            yield return Of(
+                RuleKind.Release, "pin", $"{what} is pinned to {wording.Moment(pin)}", own => own with { Pin = null });
         }
 
-        if (!isPhase && task.ActualStart is null && task.ActualEnd is null && task.Assigned.DistinctBy(one => one.Load).Count() == 1 &&
-            (task.Assigned[0].Load is null || !source.Index.Roles.Contains(task.Id)))
+        if (!isPhase && CanBeUnassigned(task))
         {
             var names = Wording.List(task.Assigned.Select(one => NameOf(one.Person)));
             yield return Of(RuleKind.Assignment, "assigned", $"{what} is assigned to {names}", Unassigned);
@@ -66,16 +69,25 @@ internal sealed class RuleBook
         {
             var from = source.Index.Tasks[link.Predecessor];
             var words = $"{Findings.Name(task)} follows {Findings.Name(problem.Tasks[from])}{Describe(link)}";
-            yield return Of(RuleKind.Link, "after", words, own => own with { After = own.After.Remove(link) }) with { From = from };
+            var rule = Of(RuleKind.Link, "after", words, own => own with { After = own.After.Remove(link) });
+            yield return rule with { From = from };
         }
     }
+
+    /// <summary>Not once it has begun, nor where its people have loads that the task itself could not state.</summary>
+    private bool CanBeUnassigned(ProjectTask task) =>
+        task is { ActualStart: null, ActualEnd: null } &&
+        task.Assigned.DistinctBy(one => one.Load).Count() == 1 &&
+        (task.Assigned[0].Load is null || !source.Index.Roles.Contains(task.Id));
 
     /// <summary>The same seats and loads, open to anyone.</summary>
     private ProjectTask Unassigned(ProjectTask task) => task with
     {
         Assigned = [],
         Load = task.Assigned[0].Load ?? task.Load,
-        MinPeople = task.People is null && !source.Index.Roles.Contains(task.Id) ? Math.Max(task.MinPeople ?? 0, task.Assigned.Length) : task.MinPeople,
+        MinPeople = task.People is null && !source.Index.Roles.Contains(task.Id)
+            ? Math.Max(task.MinPeople ?? 0, task.Assigned.Length)
+            : task.MinPeople,
     };
 
     private IEnumerable<Rule> RulesOf(Person person, int position)
@@ -84,18 +96,24 @@ internal sealed class RuleBook
         Rule Of(RuleKind kind, string? column, string words, Func<Person, Person> drop) =>
             new(kind, new("people", position, column), words, edit => edit.People[position] = drop(edit.People[position]));
         yield return person.Capacity is { } capacity
-            ? Of(RuleKind.Person, "capacity", $"{name} can take on {Wording.Percent(capacity)} at a time", own => own with { Capacity = Unlimited })
-            : Of(RuleKind.Person, null, $"{name} can do only one full-time task at a time", own => own with { Capacity = Unlimited });
+            ? Of(RuleKind.Person, "capacity", $"{name} can take on {Wording.Percent(capacity)} at a time", own =>
+                own with { Capacity = Unlimited })
+            : Of(RuleKind.Person, null, $"{name} can do only one full-time task at a time", own =>
+                own with { Capacity = Unlimited });
         if (person.From is { } from)
         {
-            yield return Of(RuleKind.Release, "from", $"{name} only joins on {wording.Moment(from)}", own => own with { From = null });
+            yield return Of(
+                RuleKind.Release, "from", $"{name} only joins on {wording.Moment(from)}", own => own with { From = null });
         }
 
         // A week with days of its own is no mere restriction, so without it a plan could be lost.
-        if (person is { Workdays: { } days, Calendar: null } && problem.Settings.Calendar is null && (days & ~problem.Settings.Workdays) == 0)
+        if (person is { Workdays: { } days, Calendar: null } && problem.Settings.Calendar is null &&
+            (days & ~problem.Settings.Workdays) == 0)
         {
-            var named = Enum.GetValues<Weekdays>().Where(day => int.IsPow2((int)day) && days.HasFlag(day)).Select(day => $"{day}s");
-            yield return Of(RuleKind.Week, "workdays", $"{name} works only on {Wording.List(named)}", own => own with { Workdays = null });
+            var named =
+                Enum.GetValues<Weekdays>().Where(day => int.IsPow2((int)day) && days.HasFlag(day)).Select(day => $"{day}s");
+            yield return Of(
+                RuleKind.Week, "workdays", $"{name} works only on {Wording.List(named)}", own => own with { Workdays = null });
         }
     }
 
@@ -112,7 +130,8 @@ internal sealed class RuleBook
     private Rule RuleOf(Absence absence, int position)
     {
         var (from, to) = (wording.Moment(absence.From), wording.Moment(absence.LastDay));
-        var words = $"{(absence.Person is { } id ? NameOf(id) : "everyone")} is away {(from == to ? $"on {from}" : $"from {from} to {to}")}";
+        var who = absence.Person is { } id ? NameOf(id) : "everyone";
+        var words = from == to ? $"{who} is away on {from}" : $"{who} is away from {from} to {to}";
         return new Rule(RuleKind.Absence, new("absences", position), words, edit => edit.Absences[position] = null);
     }
 

@@ -26,7 +26,8 @@ internal sealed class TimeLimits(ValidProblem source)
     private IEnumerable<Rule> TaskDeadlines() =>
         from row in problem.Tasks.Index()
         where row.Item.Deadline is not null
-        select Deadline(new("tasks", row.Index, "deadline"), wording.Task(row.Index), row.Item.Deadline!.Value, source.Index.Leaves(row.Index),
+        select Deadline(new("tasks", row.Index, "deadline"), wording.Task(row.Index), row.Item.Deadline!.Value,
+            source.Index.Leaves(row.Index),
             (edit, moment) => edit.Tasks[row.Index] = edit.Tasks[row.Index] with { Deadline = moment });
 
     private IEnumerable<Rule> ProjectDeadlines() =>
@@ -53,7 +54,8 @@ internal sealed class TimeLimits(ValidProblem source)
         {
             Fact = $"{what} cannot end before {wording.End(moment)}; its deadline is {wording.End(stated)}",
         });
-        return new Rule(RuleKind.Deadline, cell, $"{what} must end by {wording.End(stated)} (its deadline)", edit => set(edit, null))
+        return new Rule(
+            RuleKind.Deadline, cell, $"{what} must end by {wording.End(stated)} (its deadline)", edit => set(edit, null))
         {
             Point = point,
             Give = give with { Soft = (instance => Softened(instance, tasks, point), (_, steps) => steps) },
@@ -64,7 +66,8 @@ internal sealed class TimeLimits(ValidProblem source)
     {
         var name = Findings.Name(problem.People[position]);
         void Set(ProblemEdit edit, Moment? moment) => edit.People[position] = edit.People[position] with { Until = moment };
-        return new Rule(RuleKind.LastDay, new("people", position, "until"), $"{name} leaves after {wording.End(stated)}", edit => Set(edit, null))
+        return new Rule(RuleKind.LastDay, new("people", position, "until"), $"{name} leaves after {wording.End(stated)}", edit =>
+            Set(edit, null))
         {
             Point = timeline.Closing(stated),
             Give = Postponed(stated, Set, (own, moment) => new Change(own, $"Keep {name} until {moment}.")
@@ -93,10 +96,13 @@ internal sealed class TimeLimits(ValidProblem source)
         void Loosen(ProblemEdit edit, long steps)
         {
             var release = edit.Tasks[position].Release is { } own ? timeline.Opening(own) : 0;
-            edit.Tasks[position] = edit.Tasks[position] with { Pin = null, Release = timeline.InUnits(Math.Max(release, point - steps)) };
-            var id = Enumerable.Range(0, int.MaxValue).Select(number => $"latest{number}").First(id => !source.Index.Tasks.ContainsKey(id));
+            edit.Tasks[position] =
+                edit.Tasks[position] with { Pin = null, Release = timeline.InUnits(Math.Max(release, point - steps)) };
+            var id = Enumerable.Range(0, int.MaxValue).Select(number => $"latest{number}")
+                .First(id => !source.Index.Tasks.ContainsKey(id));
             var latest = timeline.InUnits(Math.Min(point + steps, timeline.Horizon - 1));
-            edit.Tasks.Add(new ProjectTask(id) { Duration = 0, Pin = latest, After = [new Link(task.Id, LinkType.StartToStart)] });
+            edit.Tasks.Add(
+                new ProjectTask(id) { Duration = 0, Pin = latest, After = [new Link(task.Id, LinkType.StartToStart)] });
         }
 
         Change Settle(long steps, Plan plan)
@@ -104,11 +110,13 @@ internal sealed class TimeLimits(ValidProblem source)
             var moment = wording.OpeningLike(stated, plan.Jobs[position].Start);
             return new Change(edit => Set(edit, moment), $"Move the pin of {what} to {moment}.")
             {
-                Fact = $"{what} cannot start at its pin, {wording.Moment(stated)}; its nearest possible start is {wording.Moment(moment)}",
+                Fact = $"{what} cannot start at its pin, {wording.Moment(stated)}; " +
+                    $"its nearest possible start is {wording.Moment(moment)}",
             };
         }
 
-        return new Rule(RuleKind.Pin, new("tasks", position, "pin"), $"{what} is pinned to {wording.Moment(stated)}", edit => Set(edit, null))
+        return new Rule(
+            RuleKind.Pin, new("tasks", position, "pin"), $"{what} is pinned to {wording.Moment(stated)}", edit => Set(edit, null))
         {
             Point = point,
             Give = new Give(Loosen, Settle),

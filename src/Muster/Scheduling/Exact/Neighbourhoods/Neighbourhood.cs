@@ -62,7 +62,8 @@ internal sealed class Neighbourhood(Freeing freeing)
     private static IEnumerable<int> ByPeople(int[] shuffled, Plan plan, int count)
     {
         // Work can change hands only if at least two people's jobs are freed.
-        var work = shuffled.SelectMany(job => plan.Jobs[job].Team, (job, seat) => (job, seat.Member.Person)).GroupBy(each => each.Person);
+        var work = shuffled.SelectMany(job => plan.Jobs[job].Team, (job, seat) => (job, seat.Member.Person))
+            .GroupBy(each => each.Person);
         return work.SelectMany(own => own.Take((count + 1) / 2)).Select(each => each.job).Concat(shuffled).Distinct().Take(count);
     }
 }

@@ -67,7 +67,11 @@ internal sealed class Part
             Order = order.Pairs,
             Block = [.. block],
             MostDelay = gain,
-            Apart = [.. earlier.Where(job => plan.Jobs[job].End <= opens - gain), .. later.Where(job => plan.Jobs[job].Start - gain >= closes)],
+            Apart =
+            [
+                .. earlier.Where(job => plan.Jobs[job].End <= opens - gain),
+                .. later.Where(job => plan.Jobs[job].Start - gain >= closes),
+            ],
         };
         return new Attempt(instance with { Jobs = [.. jobs] }, scope, challenge) { Original = plan };
     }
@@ -75,7 +79,8 @@ internal sealed class Part
     /// <summary>How far the later jobs may come forward: not at all if that would change the span of one.</summary>
     private int MostGain(int room)
     {
-        if (later.Length == 0 || Horizons.CalendarsOf(instance).Any() || later.Any(job => instance.Jobs[job].Modes.Any(mode => mode.Elapsed > 0)))
+        if (later.Length == 0 || Horizons.CalendarsOf(instance).Any() ||
+            later.Any(job => instance.Jobs[job].Modes.Any(mode => mode.Elapsed > 0)))
         {
             return 0;
         }
@@ -92,7 +97,10 @@ internal sealed class Part
         {
             var ranked = crew.Candidates.OrderBy(member =>
                 team.Contains(member.Person) ? -1 : random.NextDouble() * (involved.Contains(member.Person) ? 0.3 : 1));
-            return crew with { Candidates = [.. ranked.Take(team.Count + crew.Min + MostNewcomers).OrderBy(member => member.Person)] };
+            return crew with
+            {
+                Candidates = [.. ranked.Take(team.Count + crew.Min + MostNewcomers).OrderBy(member => member.Person)],
+            };
         }
 
         return job with { Modes = [.. job.Modes.Select(mode => mode with { Crews = [.. mode.Crews.Select(Thin)] })] };

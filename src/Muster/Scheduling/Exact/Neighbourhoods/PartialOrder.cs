@@ -2,7 +2,9 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Scheduling.Exact.Neighbourhoods;
 
-/// <summary>Turns the starts of a plan into an order: each job follows those from which it takes over a person or resource.</summary>
+/// <summary>
+/// Turns the starts of a plan into an order: each job follows those from which it takes over a person or resource.
+/// </summary>
 internal sealed class PartialOrder(Instance instance, Plan plan)
 {
     private readonly HashSet<(int First, int Second)> pairs = [];

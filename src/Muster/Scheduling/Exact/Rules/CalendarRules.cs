@@ -10,22 +10,27 @@ internal readonly record struct PauseChoice(int From, int To, Linear Applies);
 /// <summary>Makes jobs pause while a member is away or their calendar is closed, with a few flags for each pause.</summary>
 internal sealed class CalendarRules(SatModel model, Instance instance, Scope scope, Timing timing)
 {
-    /// <summary>Cuts a window where any of the job's possible calendars changes, and keeps the parts in which one is closed.</summary>
+    /// <summary>
+    /// Cuts a window where any of the job's possible calendars changes, and keeps the parts in which one is closed.
+    /// </summary>
     public List<PauseChoice> PausesOf(JobChoice job, Pause window)
     {
         var calendars = CalendarsOf(job).Where(calendar => Within(calendar.Key, window).Any()).ToList();
         var follows = calendars.ConvertAll(calendar => model.Any(calendar));
-        var cuts = calendars.SelectMany(calendar => Within(calendar.Key, window)).SelectMany(pause => new[] { pause.From, pause.To });
+        var cuts =
+            calendars.SelectMany(calendar => Within(calendar.Key, window)).SelectMany(pause => new[] { pause.From, pause.To });
         var points = cuts.Distinct().Order().ToList();
         var applies = new Dictionary<string, Linear>();
         var pauses = new List<PauseChoice>();
         foreach (var (from, to) in points.Zip(points.Skip(1)))
         {
-            var closed = Enumerable.Range(0, calendars.Count).Where(each => calendars[each].Key.NextWorking(from) > from).ToList();
+            var closed =
+                Enumerable.Range(0, calendars.Count).Where(each => calendars[each].Key.NextWorking(from) > from).ToList();
             var key = string.Join(' ', closed);
             if (closed.Count > 0)
             {
-                applies[key] = applies.GetValueOrDefault(key) ?? model.All(job.Holds, model.Any(closed.Select(each => follows[each])));
+                applies[key] =
+                    applies.GetValueOrDefault(key) ?? model.All(job.Holds, model.Any(closed.Select(each => follows[each])));
                 pauses.Add(new PauseChoice(from, to, applies[key]));
             }
         }
@@ -48,15 +53,18 @@ internal sealed class CalendarRules(SatModel model, Instance instance, Scope sco
         foreach (var clash in scope.Clashes)
         {
             var calendars = CalendarsOf(job);
-            model.Clause([timing.IsTrue(times.End), !byWork, !job.Holds, .. clash.Select(calendar => !model.Any(calendars[calendar]))]);
+            model.Clause(
+                [timing.IsTrue(times.End), !byWork, !job.Holds, .. clash.Select(calendar => !model.Any(calendars[calendar]))]);
         }
     }
 
     private static IEnumerable<Pause> Within(TimeOff calendar, Pause window)
     {
-        for (var next = calendar.FirstEndingAfter(window.From); next < calendar.Pauses.Length && calendar.Pauses[next].From < window.To; next++)
+        var next = calendar.FirstEndingAfter(window.From);
+        for (; next < calendar.Pauses.Length && calendar.Pauses[next].From < window.To; next++)
         {
-            yield return new Pause(Math.Max(window.From, calendar.Pauses[next].From), Math.Min(window.To, calendar.Pauses[next].To));
+            yield return new Pause(
+                Math.Max(window.From, calendar.Pauses[next].From), Math.Min(window.To, calendar.Pauses[next].To));
         }
     }
 
@@ -70,7 +78,9 @@ internal sealed class CalendarRules(SatModel model, Instance instance, Scope sco
         return members.Concat(others).Where(each => each.Item2.Max > 0).ToLookup(each => each.Item1, each => each.Item2);
     }
 
-    /// <summary>A job starts and ends with a working step, so it spans a pause wholly or not at all. Gives the steps lost.</summary>
+    /// <summary>
+    /// A job starts and ends with a working step, so it spans a pause wholly or not at all. Gives the steps lost.
+    /// </summary>
     private Linear Straddle(JobTimes times, PauseChoice pause, Linear byWork)
     {
         var startsBefore = !timing.Reaches(times.Start, pause.From);

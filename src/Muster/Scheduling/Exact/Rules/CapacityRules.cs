@@ -8,7 +8,8 @@ internal sealed class CapacityRules(SatModel model, Instance instance, Immutable
 {
     private readonly int?[] intervals = new int?[jobs.Length];
 
-    private IEnumerable<(int Index, JobChoice Item)> Holding => jobs.Index().Where(job => job.Item.Holds.Max > 0 && !scope.Apart.Contains(job.Index));
+    private IEnumerable<(int Index, JobChoice Item)> Holding =>
+        jobs.Index().Where(job => job.Item.Holds.Max > 0 && !scope.Apart.Contains(job.Index));
 
     /// <summary>No job holds more than there is, whenever it runs.</summary>
     public static void FitAlone(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs)
@@ -76,7 +77,8 @@ internal sealed class CapacityRules(SatModel model, Instance instance, Immutable
 
         // Where the person decides the length, their interval has that size from the outset, which propagates better.
         var lengths = member.Seats.Select(each => each.Mode.LengthWith(each.Seat)).Distinct().ToList();
-        var own = times.Span == job.Length && lengths is [{ } length] ? new JobTimes(times.Start, length, times.Start + length) : times;
+        var own =
+            times.Span == job.Length && lengths is [{ } length] ? new JobTimes(times.Start, length, times.Start + length) : times;
         return new Use(own, own.Span.Max == 0 ? 0 : load, () => Interval(own, model.All(member.Works, job.Holds)));
     }
 

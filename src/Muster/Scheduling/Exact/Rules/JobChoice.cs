@@ -52,7 +52,8 @@ internal sealed class JobChoice
     public Placement In(IList<long> solution)
     {
         var chosen = Modes.Select(mode => mode.Chosen.ValueIn(solution)).ToList().IndexOf(1);
-        var team = chosen < 0 ? [] : Modes[chosen].Seats.Where(seat => seat.Taken.ValueIn(solution) == 1).Select(seat => seat.Seat);
+        var team =
+            chosen < 0 ? [] : Modes[chosen].Seats.Where(seat => seat.Taken.ValueIn(solution) == 1).Select(seat => seat.Seat);
         return new Placement(0, 0, chosen, [.. team]);
     }
 
@@ -65,7 +66,8 @@ internal sealed class JobChoice
             yield return (mode.Chosen, isChosen ? 1 : 0);
             foreach (var (seat, taken) in mode.Seats)
             {
-                var isTaken = isChosen && placement.Team.Any(own => own.Crew == seat.Crew && own.Member.Person == seat.Member.Person);
+                var isTaken =
+                    isChosen && placement.Team.Any(own => own.Crew == seat.Crew && own.Member.Person == seat.Member.Person);
                 yield return (taken, isTaken ? 1 : 0);
             }
         }

@@ -29,7 +29,8 @@ internal static class LengthRules
             return (Linear.Sum(choice.Seats.Zip(lengths, (seat, length) => length * seat.Taken)), lengths);
         }
 
-        var values = mode.Rule == LengthRule.Work ? WorkLengths(mode) : [.. choice.Seats.Select(seat => (long)seat.Member.Duration)];
+        var values =
+            mode.Rule == LengthRule.Work ? WorkLengths(mode) : [.. choice.Seats.Select(seat => (long)seat.Member.Duration)];
         values?.Add(Math.Max(0, mode.Duration));
         values?.RemoveAll(value => value < choice.Shortest || value > choice.Longest);
         var unchosen = choice.Chosen.Min == 0;
@@ -43,7 +44,9 @@ internal static class LengthRules
         return (length, values);
     }
 
-    /// <summary>What the members get done adds up to the work. This follows from the length, but gives far better bounds.</summary>
+    /// <summary>
+    /// What the members get done adds up to the work. This follows from the length, but gives far better bounds.
+    /// </summary>
     public static void AddEffort(SatModel model, ModeChoice choice)
     {
         var grain = GrainOf(choice.Mode);
@@ -72,7 +75,8 @@ internal static class LengthRules
         model.Equal(length, quotient + 1, staffed);
     }
 
-    private static long GrainOf(Mode mode) => Math.Max(1, ModeRange.Members(mode).Select(member => member.Pace).Aggregate(0L, Numbers.Gcd));
+    private static long GrainOf(Mode mode) =>
+        Math.Max(1, ModeRange.Members(mode).Select(member => member.Pace).Aggregate(0L, Numbers.Gcd));
 
     /// <summary>The lengths at every total pace that the crews can reach; null if those are too many.</summary>
     private static List<long>? WorkLengths(Mode mode)
@@ -83,7 +87,8 @@ internal static class LengthRules
             var reached = totals.Select(total => (Total: total, Size: 0)).ToHashSet();
             foreach (var member in crew.Candidates)
             {
-                reached.UnionWith([.. reached.Where(team => team.Size < crew.Max).Select(team => (team.Total + member.Pace, team.Size + 1))]);
+                reached.UnionWith(
+                    [.. reached.Where(team => team.Size < crew.Max).Select(team => (team.Total + member.Pace, team.Size + 1))]);
                 if (reached.Count > MostPaces)
                 {
                     return null;

@@ -7,7 +7,8 @@ namespace Muster.Scheduling.Exact.Rules;
 /// The measures as <see cref="Tally"/> counts them, each added only when asked for. All are minimised or capped, so each
 /// need only be no less than its true value. Without <paramref name="timing"/>, those of time are lower bounds.
 /// </summary>
-internal sealed class MeasureRules(SatModel model, Instance instance, QuickBounds quick, ImmutableArray<JobChoice> jobs, Timing? timing)
+internal sealed class MeasureRules(
+    SatModel model, Instance instance, QuickBounds quick, ImmutableArray<JobChoice> jobs, Timing? timing)
 {
     private readonly Spending spending = new(model, instance, jobs);
     private readonly Dictionary<Measure, Linear> values = [];
@@ -57,18 +58,23 @@ internal sealed class MeasureRules(SatModel model, Instance instance, QuickBound
         Measure.Preference => OverTeams(member => new Charge(-member.Preference, 0)),
         Measure.Changes => Linear.Sum([.. jobs.Select(Changed)]),
         Measure.Overrun => Past(instance.SoftDeadlines),
-        Measure.Overspend => Linear.Sum([.. instance.SoftBudgets.Select(budget => model.Above([0, spending.CostOf(budget.Project) - budget.Limit]))]),
+        Measure.Overspend => Linear.Sum(
+            [.. instance.SoftBudgets.Select(budget => model.Above([0, spending.CostOf(budget.Project) - budget.Limit]))]),
         _ => throw new ArgumentOutOfRangeException(nameof(measure), measure, "The measure has no model."),
     };
 
     private Linear EndOf(int job) => timing?[job].End ??
-        (jobs[job].Job.Modes.Any(mode => mode.Elapsed > 0) ? quick.EarliestEnds[job] : quick.EarliestStarts[job] + jobs[job].Length);
+        (jobs[job].Job.Modes.Any(mode => mode.Elapsed > 0)
+            ? quick.EarliestEnds[job]
+            : quick.EarliestStarts[job] + jobs[job].Length);
 
     private Linear Makespan()
     {
         var least = quick[Measure.Makespan];
-        var makespan = model.Number(least, Math.Max(least, timing is { IsClosed: true } ? timing.Last : instance.Timeline.Horizon));
-        var followed = instance.Jobs.SelectMany(job => job.Arcs).Where(arc => arc.IsStrict && timing is { IsClosed: true }).Select(arc => arc.From);
+        var makespan =
+            model.Number(least, Math.Max(least, timing is { IsClosed: true } ? timing.Last : instance.Timeline.Horizon));
+        var followed = instance.Jobs.SelectMany(job => job.Arcs).Where(arc => arc.IsStrict && timing is { IsClosed: true })
+            .Select(arc => arc.From);
         foreach (var job in instance.Order.Except(followed))
         {
             model.AtMost(EndOf(job), makespan);
@@ -84,13 +90,16 @@ internal sealed class MeasureRules(SatModel model, Instance instance, QuickBound
            select target.Weight * (model.Above([earliest, .. target.Jobs.Select(EndOf)]) - target.Time),
     ]);
 
-    private Linear OverTeams(Func<Candidate, Charge> charge) => Linear.Sum([.. jobs.Select(job => job.Charged(_ => default, charge))]);
+    private Linear OverTeams(Func<Candidate, Charge> charge) =>
+        Linear.Sum([.. jobs.Select(job => job.Charged(_ => default, charge))]);
 
     private Totals PerPerson(Func<Candidate, Charge> charge, Func<Worker, long>? own = null)
     {
         own ??= _ => 0;
-        var each = instance.Workers.Select((worker, person) => Linear.Sum([own(worker), .. Work[person].Select(member => member.Charged(charge))]));
-        return new Totals([.. each.Select(model.Single).DefaultIfEmpty(Linear.Zero)], OverTeams(charge) + instance.Workers.Sum(own));
+        var each = instance.Workers.Select(
+            (worker, person) => Linear.Sum([own(worker), .. Work[person].Select(member => member.Charged(charge))]));
+        return new Totals(
+            [.. each.Select(model.Single).DefaultIfEmpty(Linear.Zero)], OverTeams(charge) + instance.Workers.Sum(own));
     }
 
     private Linear Most(Totals totals)

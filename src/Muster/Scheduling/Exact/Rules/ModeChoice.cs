@@ -23,7 +23,8 @@ internal sealed class ModeChoice
         Seats = [.. crews.SelectMany(crew => crew)];
         SeatOnceEach();
         (Shortest, Longest) = (Math.Max(0, ModeRange.Shortest(mode)), ModeRange.Longest(mode));
-        Unstaffed = mode.Crews.Any(crew => crew.Min > 0) ? Linear.Zero : model.All([chosen, .. Seats.Select(seat => !seat.Taken)]);
+        Unstaffed =
+            mode.Crews.Any(crew => crew.Min > 0) ? Linear.Zero : model.All([chosen, .. Seats.Select(seat => !seat.Taken)]);
         (Length, Lengths) = LengthRules.Of(model, this);
         if (mode.Rule == LengthRule.Work && !IsForOne && Shortest < Longest)
         {
@@ -67,9 +68,11 @@ internal sealed class ModeChoice
         {
             // What every candidate of a crew of fixed size is charged does not depend on who is picked.
             var charges = seats.Select(seat => charge(seat.Member)).ToList();
-            var common = crew.Min == crew.Max ? new Charge(charges.Min(each => each.Fixed), charges.Min(each => each.PerStep)) : default;
+            var common =
+                crew.Min == crew.Max ? new Charge(charges.Min(each => each.Fixed), charges.Min(each => each.PerStep)) : default;
             own += new Charge(crew.Min * common.Fixed, crew.Min * common.PerStep);
-            parts.AddRange(seats.Zip(charges, (seat, each) => Charged(seat, new(each.Fixed - common.Fixed, each.PerStep - common.PerStep))));
+            parts.AddRange(
+                seats.Zip(charges, (seat, each) => Charged(seat, new(each.Fixed - common.Fixed, each.PerStep - common.PerStep))));
         }
 
         return Linear.Sum([own.Fixed * Chosen, own.PerStep * Length, .. parts]);

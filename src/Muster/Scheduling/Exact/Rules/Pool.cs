@@ -19,7 +19,8 @@ internal sealed class Pool(HashSet<int> people, Instance instance)
     {
         var crews = instance.Jobs.SelectMany(job => job.Modes).SelectMany(mode => mode.Crews).Where(crew => crew.Min > 0);
         var comparer = HashSet<int>.CreateSetComparer();
-        var kinds = crews.Select(crew => crew.Candidates).Distinct().Select(able => able.Select(member => member.Person).ToHashSet())
+        var kinds =
+            crews.Select(crew => crew.Candidates).Distinct().Select(able => able.Select(member => member.Person).ToHashSet())
             .Distinct(comparer).ToList();
         var sets = new List<HashSet<int>> { kinds.SelectMany(kind => kind).ToHashSet() };
         foreach (var kind in kinds)
@@ -27,7 +28,8 @@ internal sealed class Pool(HashSet<int> people, Instance instance)
             sets.AddRange([kind, .. kinds.Count > FewKinds ? [] : sets.ConvertAll(other => other.Union(kind).ToHashSet())]);
         }
 
-        return sets.Distinct(comparer).Where(set => set.Count >= fewest).Take(MostPools * MostPools).Select(set => new Pool(set, instance))
+        return sets.Distinct(comparer).Where(set => set.Count >= fewest).Take(MostPools * MostPools)
+            .Select(set => new Pool(set, instance))
             .OrderByDescending(pool => pool.Pressure()).Take(MostPools);
     }
 
@@ -40,5 +42,6 @@ internal sealed class Pool(HashSet<int> people, Instance instance)
         : within[crew.Candidates] = crew.Candidates.All(member => people.Contains(member.Person));
 
     private double Pressure() =>
-        instance.Jobs.Where(job => !job.IsPhase).Sum(job => LeastLoad(job.Modes[0]) * Math.Max(1.0, job.Modes[0].Duration)) / Capacity;
+        instance.Jobs.Where(job => !job.IsPhase)
+            .Sum(job => LeastLoad(job.Modes[0]) * Math.Max(1.0, job.Modes[0].Duration)) / Capacity;
 }

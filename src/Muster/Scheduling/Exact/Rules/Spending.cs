@@ -29,7 +29,8 @@ internal sealed class Spending(SatModel model, Instance instance, ImmutableArray
 
     /// <summary>The cost of a project's jobs, or with -1 of all.</summary>
     public Linear CostOf(int project) =>
-        Linear.Sum(jobs.Where(job => project < 0 || job.Job.Project == project).Select(job => job.Charged(mode => mode.Cost, member => member.Cost)));
+        Linear.Sum(jobs.Where(job => project < 0 || job.Job.Project == project)
+            .Select(job => job.Charged(mode => mode.Cost, member => member.Cost)));
 
     public Linear Consumed(int stock) => Linear.Sum(jobs.SelectMany(job => job.Modes).Select(mode => ConsumedBy(mode, stock)));
 

@@ -11,8 +11,10 @@ internal static class Symmetry
 
     public static void Break(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs)
     {
-        var named = instance.Jobs.SelectMany(job => job.Modes.SelectMany(mode => mode.Required).Concat(job.Earlier?.People ?? [])).ToHashSet();
-        var work = jobs.SelectMany(job => job.Members).Where(member => !named.Contains(member.Person)).GroupBy(member => member.Person);
+        var named = instance.Jobs.SelectMany(job => job.Modes.SelectMany(mode => mode.Required).Concat(job.Earlier?.People ?? []))
+            .ToHashSet();
+        var work =
+            jobs.SelectMany(job => job.Members).Where(member => !named.Contains(member.Person)).GroupBy(member => member.Person);
         var latest = new List<IGrouping<int, Membership>>();
         foreach (var own in work)
         {
@@ -29,8 +31,12 @@ internal static class Symmetry
 
     private static bool AreAlike(Instance instance, IGrouping<int, Membership> first, IGrouping<int, Membership> second) =>
         instance.Workers[first.Key] == instance.Workers[second.Key] && first.Count() == second.Count() &&
-        first.Zip(second).All(pair => pair.First.Seats.Length == pair.Second.Seats.Length &&
-            pair.First.Seats.Zip(pair.Second.Seats, (one, other) => one.Mode == other.Mode && AreAlike(one.Seat.Seat, other.Seat.Seat)).All(same => same));
+        first.Zip(second).All(pair => AreAlike(pair.First, pair.Second));
+
+    private static bool AreAlike(Membership first, Membership second) =>
+        first.Seats.Length == second.Seats.Length &&
+        first.Seats.Zip(second.Seats).All(pair =>
+            pair.First.Mode == pair.Second.Mode && AreAlike(pair.First.Seat.Seat, pair.Second.Seat.Seat));
 
     private static bool AreAlike(Seat first, Seat second)
     {

@@ -58,7 +58,8 @@ internal sealed class Timing
     private JobTimes JobTimes(int position, JobChoice choice, CalendarRules calendars)
     {
         var job = choice.Job;
-        var (first, last) = (Math.Max(job.Pin ?? 0, Math.Max(job.Release, quick.EarliestStarts[position])), windows.LatestEnd(position));
+        var (first, last) =
+            (Math.Max(job.Pin ?? 0, Math.Max(job.Release, quick.EarliestStarts[position])), windows.LatestEnd(position));
         var start = scope.Block.Contains(position) ? job.Release + delay : Point(first, windows.LatestStart(position));
         model.AtMost(start, windows.LatestStart(position));
         var mayOverrun = last > scope.Horizon && scope.Reach == Reach.Open;
@@ -100,7 +101,8 @@ internal sealed class Timing
         foreach (var member in job.Members)
         {
             var worker = instance.Workers[member.Person];
-            model.AtMost(scope.Reach == Reach.Open ? Math.Min(worker.From, Last) : worker.From, own.Start, member.Works, job.Holds);
+            model.AtMost(
+                scope.Reach == Reach.Open ? Math.Min(worker.From, Last) : worker.From, own.Start, member.Works, job.Holds);
             model.AtMost(own.End, worker.Until, member.Works, job.Holds);
         }
     }

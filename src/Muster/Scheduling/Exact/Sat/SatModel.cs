@@ -83,8 +83,12 @@ internal sealed class SatModel(CancellationToken cancellation)
     }
 
     /// <summary>The quotient is the dividend ÷ a positive divisor, rounded down.</summary>
-    public void Divide(Linear quotient, long dividend, Linear divisor) =>
-        Add(new() { IntDiv = new() { Target = Expression(quotient), Exprs = { Expression(dividend), Expression(divisor) } } }, []);
+    public void Divide(Linear quotient, long dividend, Linear divisor)
+    {
+        var division = new LinearArgumentProto { Target = Expression(quotient) };
+        division.Exprs.AddRange([Expression(dividend), Expression(divisor)]);
+        Add(new() { IntDiv = division }, []);
+    }
 
     /// <summary>An interval of single values, which exists when the flag is set.</summary>
     public int Interval(Linear start, Linear size, Linear end, Linear when)
@@ -150,7 +154,8 @@ internal sealed class SatModel(CancellationToken cancellation)
     {
         var sum = Expression(value);
         long Shifted(long limit) => limit is long.MinValue or long.MaxValue ? limit : checked(limit - value.Offset);
-        Add(new() { Linear = new() { Vars = { sum.Vars }, Coeffs = { sum.Coeffs }, Domain = { Shifted(min), Shifted(max) } } }, when);
+        long[] range = [Shifted(min), Shifted(max)];
+        Add(new() { Linear = new() { Vars = { sum.Vars }, Coeffs = { sum.Coeffs }, Domain = { range } } }, when);
     }
 
     private void Add(ConstraintProto constraint, Linear[] when)
