@@ -2,7 +2,9 @@ namespace Muster.Methods;
 
 internal static class Combinations
 {
-    /// <summary>Every choice of <paramref name="size"/> different numbers below <paramref name="count"/>, each in rising order.</summary>
+    /// <summary>
+    /// Every choice of <paramref name="size"/> different numbers below <paramref name="count"/>, each in rising order.
+    /// </summary>
     public static IEnumerable<int[]> Of(int count, int size) =>
         size == 0
             ? [[]]

@@ -25,8 +25,9 @@ public sealed class CompareCommandTests
     public void Compare_OnOffers_NamesTheLeaderAndWritesFiles()
     {
         using var scratch = new Scratch();
+        var input = Repository.Example("agency");
 
-        var run = Run.Of(["compare", Repository.Example("agency"), "--methods", "local,auto", .. Briefly, "-o", scratch["c.csv"]]).Exits(0);
+        var run = Run.Of(["compare", input, "--methods", "local,auto", .. Briefly, "-o", scratch["c.csv"]]).Exits(0);
 
         Assert.StartsWith("auto leads, with a mean score of 0.862344", run.Out, StringComparison.Ordinal);
         Assert.Equal(3, File.ReadAllLines(scratch["c.csv"]).Length);
@@ -38,7 +39,8 @@ public sealed class CompareCommandTests
     [InlineData("welfare", "There is no measure 'speed'", "--objective", "speed")]
     [InlineData("railway-units", "Compare takes tasks or offers")]
     public void Compare_WithBadUsage_SaysWhy(string example, string message, params string[] options) =>
-        Assert.Contains(message, Run.Of(["compare", Repository.Example(example), .. options]).Exits(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Run.Of(["compare", Repository.Example(example), .. options]).Exits(2).Error, StringComparison.Ordinal);
 
     [Fact]
     public void Schedule_ByStagedDp_PicksTheTeamOfChensTable7()

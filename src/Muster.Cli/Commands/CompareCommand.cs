@@ -17,7 +17,8 @@ internal sealed class CompareCommand : MusterCommand
     private readonly Argument<string> input = InputArgument();
     private readonly Option<bool> json = JsonOption();
     private readonly Option<string[]> outputs = OutputFiles.Option(ComparisonDocument.Kind);
-    private readonly Option<int?> runs = OptionValues.Whole("--runs", "How many seeds each method runs with. Default 30.", 1, 100_000);
+    private readonly Option<int?> runs =
+        OptionValues.Whole("--runs", "How many seeds each method runs with. Default 30.", 1, 100_000);
     private readonly SearchOptions search = new();
     private readonly ScheduleInputOptions scheduleOptions = new();
     private readonly MeasuringOptions measuring = new();
@@ -75,7 +76,11 @@ internal sealed class CompareCommand : MusterCommand
     private SolveOptions RunOptions(ParseResult parsed, LoadedProblem problem)
     {
         var options = search.Read(parsed);
-        options = parsed.GetResult("--time") is null ? options with { Evaluations = options.Evaluations ?? UsualEvaluations } : options;
+        if (options.Evaluations is null && parsed.GetResult("--time") is null)
+        {
+            options = options with { Evaluations = UsualEvaluations };
+        }
+
         if (problem.Problem is FillProblem)
         {
             return measuring.ForFill(options, parsed);
@@ -101,7 +106,9 @@ internal sealed class CompareCommand : MusterCommand
             return known.RemoveAll(name => name is "search" or "exact" or "pso-wu" or "staged-dp");
         }
 
-        var names = text.ToLowerInvariant().Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty(text).Distinct();
+        var names = text.ToLowerInvariant().Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
+            .DefaultIfEmpty(text)
+            .Distinct();
         return names.FirstOrDefault(name => !known.Contains(name)) is { } unknown
             ? throw new UsageException(
                 $"--methods: '{unknown}' is not a method for '{problem.Kind.Name}'.{Spelling.Hint(unknown, known)} " +

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Muster.Formats.Filling;
+using Muster.Formats.Results;
 using Muster.Formats.Scheduling;
 using Muster.Formats.Tables;
 using Muster.Methods.Generation;
@@ -27,13 +28,18 @@ internal sealed class GenerateCommand : MusterCommand
 
     private readonly Option<bool> json = JsonOption();
     private readonly Option<int?> tasks = OptionValues.Whole("--tasks", "How many tasks in all. Default 200.", 1, 50_000);
-    private readonly Option<int?> people = OptionValues.Whole("--people", "How many people. Default: to suit the tasks.", 1, 5_000);
+    private readonly Option<int?> people =
+        OptionValues.Whole("--people", "How many people. Default: to suit the tasks.", 1, 5_000);
     private readonly Option<int?> projects = OptionValues.Whole("--projects", "How many projects share the tasks.", 1, 5_000);
     private readonly Option<int?> offers = OptionValues.Whole("--offers", "How many offers. Default 99.", 1, 100_000);
-    private readonly Option<int?> mostOpen = OptionValues.Whole("--most-open", "The most open positions of an offer. Default 67.", 1, 100_000);
-    private readonly Option<int?> seed = OptionValues.Whole("--seed", "Picks the problem. Default 1.", int.MinValue, int.MaxValue);
-    private readonly Option<bool> deadlines = Flag("--deadlines", "Give a portfolio tight deadlines that can be kept, and minimise cost.");
-    private readonly Option<bool> welfare = Flag("--welfare", "Give a portfolio bonuses, base pay, materials and the welfare objective.");
+    private readonly Option<int?> mostOpen =
+        OptionValues.Whole("--most-open", "The most open positions of an offer. Default 67.", 1, 100_000);
+    private readonly Option<int?> seed =
+        OptionValues.Whole("--seed", "Picks the problem. Default 1.", int.MinValue, int.MaxValue);
+    private readonly Option<bool> deadlines =
+        Flag("--deadlines", "Give a portfolio tight deadlines that can be kept, and minimise cost.");
+    private readonly Option<bool> welfare =
+        Flag("--welfare", "Give a portfolio bonuses, base pay, materials and the welfare objective.");
     private readonly Option<bool> standardStaff = Flag("--standard-staff", "Make everyone in a competence problem alike.");
 
     public GenerateCommand()
@@ -52,7 +58,8 @@ internal sealed class GenerateCommand : MusterCommand
             ? parsed.GetRequiredValue(kind)
             : "offers";
         RequireSuitedOptions(name, parsed);
-        var (tables, schema) = name == "offers" ? (Offers(parsed), FillTables.Schema) : (Schedule(name, parsed), ScheduleTables.Schema);
+        var (tables, schema) =
+            name == "offers" ? (Offers(parsed), FillTables.Schema) : (Schedule(name, parsed), ScheduleTables.Schema);
         var paths = parsed.GetValue(outputs) ?? [];
         foreach (var path in paths)
         {
@@ -68,7 +75,8 @@ internal sealed class GenerateCommand : MusterCommand
         return ExitCode.Success;
     }
 
-    private static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    private static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     private void RequireSuitedOptions(string name, ParseResult parsed)
     {
@@ -88,7 +96,8 @@ internal sealed class GenerateCommand : MusterCommand
 
     private TableSet Offers(ParseResult parsed)
     {
-        var problem = OfferGenerator.Generate(parsed.GetValue(offers) ?? 99, parsed.GetValue(mostOpen) ?? 67, parsed.GetValue(seed) ?? 1);
+        var problem =
+            OfferGenerator.Generate(parsed.GetValue(offers) ?? 99, parsed.GetValue(mostOpen) ?? 67, parsed.GetValue(seed) ?? 1);
         return problem.Validate().IsEmpty
             ? FillTables.Write(problem)
             : throw new UsageException("That makes more open positions than Muster can order. Lower --offers or --most-open.");
@@ -108,20 +117,21 @@ internal sealed class GenerateCommand : MusterCommand
         if (name != "portfolio" && (long)(options.Tasks ?? (10 * (options.Projects ?? 2))) * (options.People ?? 15) > MostPairs)
         {
             throw new UsageException(
-                FormattableString.Invariant($"In 'generate {name}', tasks times people may be {MostPairs:N0} at most. Generate a portfolio instead."));
+                $"In 'generate {name}', tasks times people may be {ValueText.Number(MostPairs)} at most. Try a portfolio.");
         }
 
         if (name == "portfolio" && options.Tasks > PortfolioGenerator.MostTasksPerPerson * options.People)
         {
             throw new UsageException(
-                FormattableString.Invariant($"Over {PortfolioGenerator.MostTasksPerPerson} tasks a person would take decades. Raise --people."));
+                $"Over {PortfolioGenerator.MostTasksPerPerson} tasks a person would take decades. Raise --people.");
         }
 
         return ScheduleTables.Write(name switch
         {
             "portfolio" => PortfolioGenerator.Generate(options),
             "welfare" => WelfareGenerator.Generate(options),
-            _ => parsed.GetValue(standardStaff) ? CompetenceGenerator.GenerateStandard(options) : CompetenceGenerator.Generate(options),
+            _ when parsed.GetValue(standardStaff) => CompetenceGenerator.GenerateStandard(options),
+            _ => CompetenceGenerator.Generate(options),
         });
     }
 }

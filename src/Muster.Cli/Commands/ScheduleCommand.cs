@@ -56,7 +56,8 @@ internal sealed class ScheduleCommand : SolveCommand
         RefuseWhatDoesNotCombine(parsed);
         if (ScheduleMethods.Names.Contains(Method(parsed)))
         {
-            return problem.SolveWith(() => Published(Method(parsed), (ScheduleProblem)problem.Problem, options, stop), options, stop);
+            var schedule = (ScheduleProblem)problem.Problem;
+            return problem.SolveWith(() => Published(Method(parsed), schedule, options, stop), options, stop);
         }
 
         var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);

@@ -17,7 +17,8 @@ internal static class ComparisonDocument
             Fields =
             [
                 new("measure", comparison.Measure), new("maximised", comparison.IsMaximised), new("leader", comparison.Leader),
-                new("runs", runs), new("evaluations", comparison.Evaluations), new("time", Round(comparison.TimeLimit?.TotalSeconds)),
+                new("runs", runs), new("evaluations", comparison.Evaluations),
+                new("time", Round(comparison.TimeLimit?.TotalSeconds)),
             ],
             Tables = [Methods(comparison), Runs(comparison), Means(comparison)],
             Warnings = comparison.Methods.Any(method => method.Runs.Length < runs)
@@ -58,7 +59,7 @@ internal static class ComparisonDocument
             .Number("seconds", "Seconds", method => Round(method.Seconds))
             .Number("plans", "Plans", method => method.Values.Length)
             .Number("p_value", "p", method => (decimal?)method.PValue, Outlets.Data)
-            .Text("p", "p against the leader", method => Readable(method.PValue, method.Name == comparison.Leader), Outlets.Readers)
+            .Text("p", "p against leader", method => Readable(method.PValue, method.Name == comparison.Leader), Outlets.Readers)
             .Nested("runs", method => Runs(comparison, method))
             .Build();
 
@@ -75,7 +76,11 @@ internal static class ComparisonDocument
             .Build();
 
     private static ResultTable Runs(Comparison comparison) =>
-        ResultTable.Of("runs", "Runs", [.. comparison.Methods.SelectMany(method => method.Runs.Select(run => (method.Name, Run: run)))], Outlets.Report)
+        ResultTable.Of(
+                "runs",
+                "Runs",
+                [.. comparison.Methods.SelectMany(method => method.Runs.Select(run => (method.Name, Run: run)))],
+                Outlets.Report)
             .Text("method", "Method", row => row.Name)
             .Number("seed", "Seed", row => row.Run.Seed)
             .Number("value", comparison.Measure, row => row.Run.Value)
@@ -87,7 +92,8 @@ internal static class ComparisonDocument
     private static ResultTable Means(Comparison comparison)
     {
         var measures = comparison.Objective.Measures.ToList();
-        var table = ResultTable.Of("means", "Mean of each measure", comparison.Methods, measures.Count > 1 ? Outlets.All : Outlets.Json)
+        var outlets = measures.Count > 1 ? Outlets.All : Outlets.Json;
+        var table = ResultTable.Of("means", "Mean of each measure", comparison.Methods, outlets)
             .Text("name", "Method", method => method.Name);
         return measures
             .Aggregate(table, (so, measure) =>

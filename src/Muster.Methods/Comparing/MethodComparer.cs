@@ -29,7 +29,8 @@ public static class MethodComparer
         ScheduleProblem problem, ComparisonOptions comparison, SolveOptions options, CancellationToken cancellation = default)
     {
         RequireKnown(comparison, ForSchedule);
-        var standings = new Standings(options.Objective ?? problem.DefaultObjective(), ScheduleMeasures.IsMaximised, scoreIsMaximised: false);
+        var objective = options.Objective ?? problem.DefaultObjective();
+        var standings = new Standings(objective, ScheduleMeasures.IsMaximised, scoreIsMaximised: false);
         return Compare(comparison, options, standings, Run, cancellation);
 
         Entry Run(string method, SolveOptions own)
@@ -40,7 +41,8 @@ public static class MethodComparer
             }
 
             var log = new ProgressLog();
-            var chosen = new ScheduleOptions(own) { Method = Enum.Parse<ScheduleMethod>(method, ignoreCase: true), Progress = log };
+            var chosen =
+                new ScheduleOptions(own) { Method = Enum.Parse<ScheduleMethod>(method, ignoreCase: true), Progress = log };
             var result = Scheduler.Solve(problem, chosen, cancellation);
             return standings.Enter(method, own, result, log.History(result));
         }

@@ -16,7 +16,8 @@ internal sealed class Standings(Objective objective, Func<string, bool> isMaximi
     public Entry Enter<TResult>(string method, SolveOptions options, MethodRun<TResult> run)
         where TResult : SolveResult
     {
-        var history = run.History.Select(step => new HistoryPoint(options.Evaluations is null ? step.Seconds : step.Evaluations, step.Value));
+        var history = run.History
+            .Select(step => new HistoryPoint(options.Evaluations is null ? step.Seconds : step.Evaluations, step.Value));
         return Enter(method, options.Seed, run.Result, history, run.Evaluations, EndOf(run.Result, options, run.Evaluations));
     }
 
@@ -56,7 +57,8 @@ internal sealed class Standings(Objective objective, Func<string, bool> isMaximi
     private static double EndOf(SolveResult result, SolveOptions options, long? evaluations) =>
         options.Evaluations is { } budget ? evaluations ?? budget : result.Elapsed.TotalSeconds;
 
-    private Entry Enter(string method, int seed, SolveResult result, IEnumerable<HistoryPoint> history, long? evaluations, double end)
+    private Entry Enter(
+        string method, int seed, SolveResult result, IEnumerable<HistoryPoint> history, long? evaluations, double end)
     {
         var value = !result.HasPlan ? null : measure is null ? result.Score : result.Measures.GetValueOrDefault(measure);
         var trial = new Trial(seed, value, result.Elapsed.TotalSeconds)
@@ -104,5 +106,6 @@ internal sealed class Standings(Objective objective, Func<string, bool> isMaximi
 
     private double? PValue(MethodSummary method, MethodSummary? leader) => leader is null || leader.Name == method.Name
         ? null
-        : Wilcoxon.PValue(method.Runs.Join(leader.Runs, run => run.Seed, run => run.Seed, (own, other) => Loss(own) - Loss(other)));
+        : Wilcoxon.PValue(
+            method.Runs.Join(leader.Runs, run => run.Seed, run => run.Seed, (own, other) => Loss(own) - Loss(other)));
 }

@@ -7,7 +7,9 @@ internal static class Wilcoxon
 {
     private const int MostExactPairs = 200;
 
-    /// <summary>The two-sided chance of so uneven a split of the ranks, if each difference were as likely to have either sign.</summary>
+    /// <summary>
+    /// The two-sided chance of so uneven a split of the ranks, if each difference were as likely to have either sign.
+    /// </summary>
     public static double PValue(IEnumerable<decimal> differences)
     {
         // Doubled, a mean rank is a whole number.

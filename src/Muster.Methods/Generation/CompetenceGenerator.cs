@@ -18,7 +18,9 @@ public static class CompetenceGenerator
         options ??= new();
         var chance = new Chance(options.Seed);
         var (staff, projects) = (chance.Between(10, MostStaff), chance.Between(2, 3));
-        var people = Enumerable.Range(0, options.People ?? staff).Select(person => new Person(Networks.Id("E", person))).ToImmutableArray();
+        var people = Enumerable.Range(0, options.People ?? staff)
+            .Select(person => new Person(Networks.Id("E", person)))
+            .ToImmutableArray();
         var atOnce = Math.Max(1, people.Length * 8 / 10);
         var rates = people.Select(_ => Materials.Select(_ => chance.Between(6, 15)).ToArray()).ToArray();
         var tasks = Networks.Sizes(options.Tasks ?? 13, options.Projects ?? projects)
@@ -31,11 +33,20 @@ public static class CompetenceGenerator
             each.Terms.Limits, (material, limit) => new ResourceUse(material) { Task = each.Task, Limit = limit }));
         return new ScheduleProblem
         {
-            Settings = new() { MaxPeopleAtOnce = atOnce, Objective = Objective.Ranked(ScheduleMeasures.Makespan, ScheduleMeasures.Cost) },
+            Settings = new()
+            {
+                MaxPeopleAtOnce = atOnce,
+                Objective = Objective.Ranked(ScheduleMeasures.Makespan, ScheduleMeasures.Cost),
+            },
             Tasks = tasks,
             People = people,
-            Resources = [.. Materials.Select(material => new Resource(material, ResourceKind.Consumable) { Price = chance.Between(3, 10) })],
-            Estimates = [.. drawn.SelectMany(each => people.Zip(each.Terms.Speeds, (person, speed) => new Estimate(each.Task, person.Id) { Speed = speed }))],
+            Resources =
+                [.. Materials.Select(id => new Resource(id, ResourceKind.Consumable) { Price = chance.Between(3, 10) })],
+            Estimates =
+            [
+                .. drawn.SelectMany(each => people.Zip(
+                    each.Terms.Speeds, (person, speed) => new Estimate(each.Task, person.Id) { Speed = speed })),
+            ],
             Uses = [.. consumption, .. limits],
         };
     }

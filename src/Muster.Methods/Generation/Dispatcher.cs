@@ -76,7 +76,8 @@ internal sealed class Dispatcher(Workforce workforce, Backlog backlog, IReadOnly
     {
         List<(Holder Holder, string? Role)> team = [];
         var work = (double)(task.Work?.Amount ?? 0);
-        var seats = roles[task.Id].SelectMany(role => Enumerable.Repeat((Need: role.Skills[0], Role: (string?)role.Name), role.People!.Value))
+        var seats = roles[task.Id]
+            .SelectMany(role => Enumerable.Repeat((Need: role.Skills[0], Role: (string?)role.Name), role.People!.Value))
             .Concat(task.Skills.SelectMany(need => Enumerable.Repeat((Need: need, Role: (string?)null), task.People ?? 1)));
         foreach (var (need, role) in seats)
         {

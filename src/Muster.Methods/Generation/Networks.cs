@@ -25,7 +25,8 @@ internal static class Networks
             for (var task = layer; task < next; task++)
             {
                 var links = layer == 0 ? 0 : 1 + chance.Skewed(0, 2);
-                predecessors[task] = [.. Enumerable.Range(0, links).Select(_ => chance.Between(earlier, layer - 1)).Distinct().Order()];
+                predecessors[task] =
+                    [.. Enumerable.Range(0, links).Select(_ => chance.Between(earlier, layer - 1)).Distinct().Order()];
             }
 
             (earlier, layer) = (layer, next);

@@ -40,7 +40,11 @@ public static class PortfolioGenerator
         var ends = backlog.Tasks.Zip(plan).ToLookup(pair => pair.First.Project!, pair => (int)pair.Second.End);
         var problem = new ScheduleProblem
         {
-            Settings = new() { Start = CompanyDays.Start, Objective = options.Deadlines ? Objective.Ranked(ScheduleMeasures.Cost) : null },
+            Settings = new()
+            {
+                Start = CompanyDays.Start,
+                Objective = options.Deadlines ? Objective.Ranked(ScheduleMeasures.Cost) : null,
+            },
             Tasks = [.. backlog.Tasks],
             Roles = [.. backlog.Roles],
             People = workforce.People,
@@ -54,7 +58,8 @@ public static class PortfolioGenerator
         {
             DateOnly After(double share) => days.Date(release + (int)Math.Ceiling(share * (end - release)) - 1);
             var (due, deadline) = (After(chance.Uniform(0.7, 1)), After(1.05));
-            var project = new Project(id) { Priority = 1 + chance.Skewed(0, 3), Release = release > 0 ? days.Date(release) : null };
+            var project =
+                new Project(id) { Priority = 1 + chance.Skewed(0, 3), Release = release > 0 ? days.Date(release) : null };
             return options.Deadlines ? project with { Deadline = deadline } : project with { Due = due };
         }
     }
@@ -75,7 +80,11 @@ public static class PortfolioGenerator
             People = [.. problem.People.Select(person => person with { BasePay = 100 * chance.Between(30, 60) })],
             Estimates = [.. bonuses],
             Resources = [material],
-            Uses = [.. problem.People.Select(person => new ResourceUse(material.Id) { Person = person.Id, Rate = chance.Between(3, 6) })],
+            Uses =
+            [
+                .. problem.People.Select(person =>
+                    new ResourceUse(material.Id) { Person = person.Id, Rate = chance.Between(3, 6) }),
+            ],
         };
     }
 }

@@ -31,7 +31,11 @@ public static class WelfareGenerator
             People = people,
             Resources = [new Resource(Material, ResourceKind.Consumable)],
             Estimates = [.. pairs.Select(pair => DrawEstimate(pair.Task, pair.Person, chance))],
-            Uses = [.. pairs.Select(pair => new ResourceUse(Material) { Task = pair.Task, Person = pair.Person, Amount = chance.Between(3, 6) })],
+            Uses =
+            [
+                .. pairs.Select(pair =>
+                    new ResourceUse(Material) { Task = pair.Task, Person = pair.Person, Amount = chance.Between(3, 6) }),
+            ],
         };
     }
 
@@ -46,7 +50,8 @@ public static class WelfareGenerator
     {
         string[][] needs = [["S1"], ["S2"], ["S1", "S2"], ["S1", "S2"]];
         var width = Math.Max(2, (int)Math.Sqrt(size));
-        return Networks.Predecessors(size, width, chance).Select((before, task) => new ProjectTask(Networks.Id($"{project}T", task))
+        var network = Networks.Predecessors(size, width, chance);
+        return network.Select((before, task) => new ProjectTask(Networks.Id($"{project}T", task))
         {
             Project = project,
             After = [.. before.Select(other => new Link(Networks.Id($"{project}T", other)))],

@@ -69,7 +69,8 @@ internal sealed class Evaluator
         return cost;
     }
 
-    private double SizeOf(Rank rank) => rank.PerScore ?? (double)Goal.SizeOf(rank.Terms[0].Measure, Choices.Instance, Choices.Quick);
+    private double SizeOf(Rank rank) =>
+        rank.PerScore ?? (double)Goal.SizeOf(rank.Terms[0].Measure, Choices.Instance, Choices.Quick);
 
     private void KeepIfBest()
     {
@@ -80,7 +81,9 @@ internal sealed class Evaluator
         }
     }
 
-    /// <summary>The usual serial scheme: of the jobs whose predecessors are placed, the one with the lowest number is next.</summary>
+    /// <summary>
+    /// The usual serial scheme: of the jobs whose predecessors are placed, the one with the lowest number is next.
+    /// </summary>
     private void Order(ReadOnlySpan<double> priorities)
     {
         var network = Choices.Network;

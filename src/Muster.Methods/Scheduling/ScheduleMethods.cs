@@ -45,7 +45,7 @@ public static class ScheduleMethods
         string name, ScheduleProblem problem, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         var method = Methods.GetValueOrDefault(name)
-            ?? throw new ArgumentException($"There is no method '{name}'. The methods are {string.Join(", ", Names)}.", nameof(name));
+            ?? throw new ArgumentException($"There is no method '{name}'. Choose from {string.Join(", ", Names)}.", nameof(name));
         options ??= new SolveOptions();
         var counter = new EvaluationCounter(options, usualBudget: null, cancellation);
         var instance = InstanceCompiler.Compile(problem);

@@ -20,10 +20,13 @@ public sealed class MethodComparerTests
         var comparison = MethodComparer.Compare(problem, new ComparisonOptions(["random", "search"]) { Runs = 6 }, options, Stop);
 
         var random = comparison.Methods[0];
-        var alone = Enumerable.Range(5, 6).Select(seed => ScheduleMethodsTests.Run("random", problem, 300, seed).Result.Score).ToList();
+        var alone =
+            Enumerable.Range(5, 6).Select(seed => ScheduleMethodsTests.Run("random", problem, 300, seed).Result.Score).ToList();
         Assert.Equal(alone, random.Runs.Select(run => run.Value));
-        Assert.Equal(("score", "search", alone.Min(), 2.0 / 64), (comparison.Measure, comparison.Leader, random.Best, random.PValue));
-        Assert.All(comparison.Methods.SelectMany(method => method.Runs), run => Assert.Equal((double)run.Value!, run.History[^1].Value));
+        Assert.Equal(
+            ("score", "search", alone.Min(), 2.0 / 64), (comparison.Measure, comparison.Leader, random.Best, random.PValue));
+        Assert.All(
+            comparison.Methods.SelectMany(method => method.Runs), run => Assert.Equal((double)run.Value!, run.History[^1].Value));
     }
 
     [Fact]
@@ -40,7 +43,8 @@ public sealed class MethodComparerTests
     [Fact]
     public void Compare_WhenCancelled_HoldsNoRunThatWasCutShort()
     {
-        var comparison = MethodComparer.Compare(WelfareGenerator.Generate(), new(["swo"]), new SolveOptions(), new CancellationToken(true));
+        var comparison =
+            MethodComparer.Compare(WelfareGenerator.Generate(), new(["swo"]), new SolveOptions(), new CancellationToken(true));
 
         Assert.Equal((SolveStatus.Unknown, null, 0), (comparison.Status, comparison.Leader, comparison.Methods[0].Runs.Length));
     }
@@ -57,7 +61,10 @@ public sealed class MethodComparerTests
 
         var comparison = standings.Compare(
             ["lucky", "steady"],
-            [Enter("lucky", 1, 1), Enter("lucky", 2, null), Enter("lucky", 3, null), Enter("steady", 1, 2), Enter("steady", 2, 4), Enter("steady", 3, 6)]);
+            [
+                Enter("lucky", 1, 1), Enter("lucky", 2, null), Enter("lucky", 3, null),
+                Enter("steady", 1, 2), Enter("steady", 2, 4), Enter("steady", 3, 6),
+            ]);
 
         var (lucky, steady) = (comparison.Methods[0], comparison.Methods[1]);
         Assert.Equal(("steady", 2, 4, 6, 2), (comparison.Leader, steady.Best, steady.Mean, steady.Worst, steady.Deviation));

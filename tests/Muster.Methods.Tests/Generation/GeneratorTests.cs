@@ -21,7 +21,9 @@ public sealed class GeneratorTests
             var options = new PortfolioOptions { Tasks = tasks, People = people, Projects = projects, Seed = seed };
             var (problem, plan) = PortfolioGenerator.WithPlan(options with { Deadlines = true, Welfare = seed % 2 == 0 });
 
-            Assert.Equal((tasks, people, Math.Min(tasks, projects)), (problem.Tasks.Length, problem.People.Length, problem.Projects.Length));
+            Assert.Equal(
+                (tasks, people, Math.Min(tasks, projects)),
+                (problem.Tasks.Length, problem.People.Length, problem.Projects.Length));
             Assert.All(problem.Projects, project => Assert.NotNull(project.Deadline));
             Assert.Empty(ScheduleChecker.Check(problem, plan).Violations);
         }

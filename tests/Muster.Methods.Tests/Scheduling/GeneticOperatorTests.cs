@@ -64,5 +64,6 @@ public sealed class GeneticOperatorTests
     private static Chromosome With(params double[] priorities) =>
         new(priorities, [.. priorities.Select(_ => new Column(null!, [default]))]);
 
-    private static Chromosome[] Costing(params double[] costs) => [.. costs.Select(cost => new Chromosome([], []) { Cost = cost })];
+    private static Chromosome[] Costing(params double[] costs) =>
+        [.. costs.Select(cost => new Chromosome([], []) { Cost = cost })];
 }

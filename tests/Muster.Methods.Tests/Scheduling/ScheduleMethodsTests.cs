@@ -10,7 +10,8 @@ namespace Muster.Methods.Tests.Scheduling;
 
 public sealed class ScheduleMethodsTests
 {
-    private static readonly ScheduleProblem Portfolio = PortfolioGenerator.Generate(new PortfolioOptions { Tasks = 30, People = 8 });
+    private static readonly ScheduleProblem Portfolio =
+        PortfolioGenerator.Generate(new PortfolioOptions { Tasks = 30, People = 8 });
     private static readonly ScheduleProblem Welfare = WelfareGenerator.Generate(new GeneratorOptions { Projects = 4 });
     private static readonly Lazy<decimal?> RandomScore = new(() => MeanScore("random"));
 
@@ -33,7 +34,9 @@ public sealed class ScheduleMethodsTests
 
         Assert.Empty(ScheduleChecker.Check(Portfolio, first.Result.Tasks).Violations);
         Assert.Equal(Describe(first), Describe(second));
-        Assert.Equal(first.History.Select(step => (step.Evaluations, step.Value)), second.History.Select(step => (step.Evaluations, step.Value)));
+        Assert.Equal(
+            first.History.Select(step => (step.Evaluations, step.Value)),
+            second.History.Select(step => (step.Evaluations, step.Value)));
         Assert.Equal(method == "staged-dp", Describe(first) == Describe(Run(method, Portfolio, 400, seed: 4)));
     }
 
@@ -54,7 +57,8 @@ public sealed class ScheduleMethodsTests
     [MemberData(nameof(Methods))]
     public void Run_WhenCancelled_StillGivesAPlan(string method)
     {
-        var run = ScheduleMethods.Run(method, Portfolio, new SolveOptions { Evaluations = long.MaxValue }, new CancellationToken(true));
+        var run =
+            ScheduleMethods.Run(method, Portfolio, new SolveOptions { Evaluations = long.MaxValue }, new CancellationToken(true));
 
         Assert.Equal((true, 1), (run.Result.HasPlan, run.Evaluations));
     }
@@ -92,7 +96,8 @@ public sealed class ScheduleMethodsTests
     }
 
     internal static MethodRun<ScheduleResult> Run(string method, ScheduleProblem problem, long evaluations, int seed = 1) =>
-        ScheduleMethods.Run(method, problem, new SolveOptions { Evaluations = evaluations, Seed = seed }, TestContext.Current.CancellationToken);
+        ScheduleMethods.Run(
+            method, problem, new SolveOptions { Evaluations = evaluations, Seed = seed }, TestContext.Current.CancellationToken);
 
     private static decimal? MeanScore(string method) =>
         Enumerable.Range(1, 4).Average(seed => Run(method, Welfare, 3000, seed).Result.Score);

@@ -48,9 +48,10 @@ public sealed class StagedProgrammeTests
         {
             var problem = CompetenceGenerator.Generate(new GeneratorOptions { Tasks = 23, Seed = seed });
 
-            var (staged, random) = (ScheduleMethodsTests.Run("staged-dp", problem, 3000), ScheduleMethodsTests.Run("random", problem, 3000));
+            var staged = ScheduleMethodsTests.Run("staged-dp", problem, 3000).Result;
+            var random = ScheduleMethodsTests.Run("random", problem, 3000).Result;
 
-            Assert.True(staged.Result.Measures["makespan"] < random.Result.Measures.GetValueOrDefault("makespan", decimal.MaxValue));
+            Assert.True(staged.Measures["makespan"] < random.Measures.GetValueOrDefault("makespan", decimal.MaxValue));
         }
     }
 

@@ -54,7 +54,8 @@ public sealed class SwarmOperatorTests
     [Theory]
     [InlineData(-1, 1)]
     [InlineData(1, 0.135335283)]
-    public void Swoim_Metropolis(double rise, double expected) => Near(expected, ImprovedSpiderWasps.Acceptance(rise, temperature: 0.5));
+    public void Swoim_Metropolis(double rise, double expected) =>
+        Near(expected, ImprovedSpiderWasps.Acceptance(rise, temperature: 0.5));
 
     [Fact]
     public void Swoim_Cauchy() => Near(0.4 + (0.05 * Math.Sqrt(3)), new ImprovedSpiderWasps(Space([5.0 / 6])).Cauchy(X));

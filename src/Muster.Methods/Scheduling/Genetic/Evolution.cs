@@ -2,7 +2,9 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Methods.Scheduling.Genetic;
 
-/// <summary>The genetic algorithm of Wu and Liu, section 2.2. With one population and fixed rates it is their plain one.</summary>
+/// <summary>
+/// The genetic algorithm of Wu and Liu, section 2.2. With one population and fixed rates it is their plain one.
+/// </summary>
 internal sealed class Evolution(Evaluator evaluator, Chance chance)
 {
     private const int Elite = 2;
@@ -42,7 +44,8 @@ internal sealed class Evolution(Evaluator evaluator, Chance chance)
         }
     }
 
-    private static Chromosome[] Sorted(IEnumerable<Chromosome> population) => [.. population.OrderBy(chromosome => chromosome.Cost)];
+    private static Chromosome[] Sorted(IEnumerable<Chromosome> population) =>
+        [.. population.OrderBy(chromosome => chromosome.Cost)];
 
     private IEnumerable<Chromosome> Founders(int size) =>
         Enumerable.Range(0, size).TakeWhile(_ => !evaluator.IsSpent).Select(_ => Evaluated(new Chromosome(

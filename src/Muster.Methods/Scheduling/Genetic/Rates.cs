@@ -13,7 +13,9 @@ internal readonly record struct Rates(double Crossover, double Mutation)
 
     public static Rule Fixed { get; } = (_, _, _) => new Rates(0.8, 0.2);
 
-    /// <summary>Equation 3, with fitness as minus cost. It is 0 ÷ 0 when all are alike; they then count as below the mean.</summary>
+    /// <summary>
+    /// Equation 3, with fitness as minus cost. It is 0 ÷ 0 when all are alike; they then count as below the mean.
+    /// </summary>
     public static Rule Adaptive { get; } = (cost, best, mean) =>
     {
         var share = (cost - best) / (mean - best);

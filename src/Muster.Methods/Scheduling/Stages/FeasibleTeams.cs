@@ -11,7 +11,7 @@ internal sealed record Staffing(Way Way, Seat[] Team, int Length, long Cost);
 /// <summary>Step 1 of Chen et al.: every team of the right size that keeps the task's limits on materials.</summary>
 internal static class FeasibleTeams
 {
-    public const int MostTeams = 500_000;
+    public const int MostTeams = 200_000;
 
     /// <summary>For each job its teams, fastest first and then cheapest.</summary>
     /// <exception cref="InvalidProblemException">There are too many to list.</exception>
@@ -67,7 +67,7 @@ internal static class FeasibleTeams
         var (job, most) = counts.Index().MaxBy(count => count.Item);
         var id = choices.Instance.Source.Problem.Tasks[job].Id;
         var many = most < 1e12 ? FormattableString.Invariant($"{most:N0}") : "over a trillion";
-        var message = FormattableString.Invariant($"The method staged-dp lists every team, and stops at {MostTeams:N0} in all. ") +
+        var message = FormattableString.Invariant($"staged-dp lists every team, and stops at {MostTeams:N0} in all. ") +
             $"This problem has too many: task '{id}' has the most, {many}. Ask for narrower skills, or use --method auto.";
         throw new InvalidProblemException([new ProblemError(new InputCell("tasks", job, "id"), id, message)]);
     }

@@ -46,7 +46,8 @@ internal sealed class FirstChart
         var heads = Math.Min(instance.Workers.Length, instance.Source.Problem.Settings.MaxPeopleAtOnce ?? int.MaxValue);
         var staff = new PriorityQueue<int, int>(Enumerable.Repeat((Element: -1, Priority: 0), heads));
         var waiting = Array.ConvertAll(network.Before, before => before.Length);
-        var ready = new SortedSet<(int Time, decimal Urgency, int Job)>(instance.Order.Where(job => waiting[job] == 0).Select(Turn));
+        var ready =
+            new SortedSet<(int Time, decimal Urgency, int Job)>(instance.Order.Where(job => waiting[job] == 0).Select(Turn));
         while (ready.Count > 0)
         {
             var (time, _, job) = ready.Min;

@@ -33,7 +33,8 @@ internal sealed class StageBoard
         foreach (var arc in own.Arcs)
         {
             var point = arc.FromEnd ? runs[arc.From].End : StartOf(arc.From);
-            var earliest = Math.Min(instance.Timeline.Horizon, arc.Earliest(point, instance.Jobs[arc.From].IsPhase ? -1 : lengths[arc.From]));
+            var length = instance.Jobs[arc.From].IsPhase ? -1 : lengths[arc.From];
+            var earliest = Math.Min(instance.Timeline.Horizon, arc.Earliest(point, length));
             (start, end) = arc.ToEnd ? (start, Math.Max(end, earliest)) : (Math.Max(start, earliest), end);
         }
 

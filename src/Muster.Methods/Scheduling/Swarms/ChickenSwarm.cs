@@ -22,7 +22,8 @@ internal sealed class ChickenSwarm(KeySpace space)
             // The best are roosters, the worst are chicks, and each hen or chick has someone to follow.
             flock = [.. flock.OrderBy(chicken => chicken.Cost)];
             var mothers = chance.Permutation(Hens)[..Mothers];
-            int[] followed = [.. flock.Select((_, i) => i < Roosters + Hens ? chance.Below(Roosters) : Roosters + chance.OneOf(mothers))];
+            int[] followed =
+                [.. flock.Select((_, i) => i < Roosters + Hens ? chance.Below(Roosters) : Roosters + chance.OneOf(mothers))];
             for (var turn = 0; turn < GenerationsPerOrder * Size && !space.IsSpent; turn++)
             {
                 var i = turn % Size;
@@ -35,7 +36,8 @@ internal sealed class ChickenSwarm(KeySpace space)
     /// <summary>x·(1 + N(0, σ²)), where σ² is below 1 for a rooster that is worse than its rival.</summary>
     public double[] Rooster(Point rooster, Point rival)
     {
-        var variance = rooster.Cost <= rival.Cost ? 1 : Exp((rival.Cost - rooster.Cost) / (Math.Abs(rooster.Cost) + double.Epsilon));
+        var variance =
+            rooster.Cost <= rival.Cost ? 1 : Exp((rival.Cost - rooster.Cost) / (Math.Abs(rooster.Cost) + double.Epsilon));
         return space.Keys(j => rooster[j] * (1 + (Math.Sqrt(variance) * chance.Normal())));
     }
 
@@ -47,7 +49,9 @@ internal sealed class ChickenSwarm(KeySpace space)
         // Costs are percentages here. As shares, like the normalised objective of Peng and Zhou, they keep S2 near 1.
         var stealing = Exp((other.Cost - hen.Cost) / 100);
         return space.Keys(j =>
-            hen[j] + (following * chance.Uniform() * (rooster[j] - hen[j])) + (stealing * chance.Uniform() * (other[j] - hen[j])));
+            hen[j]
+            + (following * chance.Uniform() * (rooster[j] - hen[j]))
+            + (stealing * chance.Uniform() * (other[j] - hen[j])));
     }
 
     public double[] Chick(Point chick, Point mother)

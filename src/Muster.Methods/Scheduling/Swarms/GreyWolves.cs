@@ -24,7 +24,8 @@ internal static class GreyWolves
         var sum = 0.0;
         foreach (var leader in leaders)
         {
-            sum += leader[j] - (space.Chance.Uniform(-reach, reach) * Math.Abs((space.Chance.Uniform(0, 2) * leader[j]) - wolf[j]));
+            var (a, c) = (space.Chance.Uniform(-reach, reach), space.Chance.Uniform(0, 2));
+            sum += leader[j] - (a * Math.Abs((c * leader[j]) - wolf[j]));
         }
 
         return sum / leaders.Length;

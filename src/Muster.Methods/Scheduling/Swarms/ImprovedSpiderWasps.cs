@@ -80,7 +80,8 @@ internal sealed class ImprovedSpiderWasps(KeySpace space) : SpiderWasps(space)
         for (var i = 0; i + 1 < wasps.Length && !Space.IsSpent; i += 2)
         {
             var (mother, father) = (wasps[i], wasps[i + 1]);
-            var (first, second) = Space.Chance.Happens(CrossoverRate) ? ShuffleCrossover(mother, father) : (mother.Keys, father.Keys);
+            var (first, second) =
+                Space.Chance.Happens(CrossoverRate) ? ShuffleCrossover(mother, father) : (mother.Keys, father.Keys);
             wasps[i] = base.Survivor(mother, Visit(Gaussian(first)));
             wasps[i + 1] = base.Survivor(father, Visit(Gaussian(second)));
         }

@@ -7,7 +7,8 @@ internal sealed record Point(double[] Keys, double Cost)
 }
 
 /// <summary>What a swarm searches: the box [0, 1] in some dimensions, a cost to minimise, and a budget.</summary>
-internal sealed class KeySpace(int dimensions, Chance chance, Func<double[], double> cost, Func<bool> isSpent, Func<double> progress)
+internal sealed class KeySpace(
+    int dimensions, Chance chance, Func<double[], double> cost, Func<bool> isSpent, Func<double> progress)
 {
     private Point? best;
 

@@ -18,7 +18,9 @@ internal static class SlimeMould
         }
     }
 
-    /// <summary>How far the weight W may lie from 1: above it in the better half of the moulds, and below it in the other.</summary>
+    /// <summary>
+    /// How far the weight W may lie from 1: above it in the better half of the moulds, and below it in the other.
+    /// </summary>
     public static double Swing(Point[] sorted, int rank)
     {
         var range = sorted[^1].Cost - sorted[0].Cost;
@@ -33,7 +35,8 @@ internal static class SlimeMould
         var pull = Math.Tanh(Math.Abs(mould.Cost - best.Cost));
         var reach = Math.Atanh(Math.Min(budgetLeft, Math.BitDecrement(1.0)));
         return space.Keys(j => chance.Happens(pull)
-            ? best[j] + (chance.Uniform(-reach, reach) * (((1 + (chance.Uniform() * swing)) * chance.OneOf(sorted)[j]) - chance.OneOf(sorted)[j]))
+            ? best[j] + (chance.Uniform(-reach, reach)
+                * (((1 + (chance.Uniform() * swing)) * chance.OneOf(sorted)[j]) - chance.OneOf(sorted)[j]))
             : chance.Uniform(-budgetLeft, budgetLeft) * mould[j]);
     }
 }

@@ -59,7 +59,8 @@ internal sealed class WaspMoves(KeySpace space, double progress)
         var share = Math.Exp(DrawL());
         var first = share * Math.Abs(chance.Normal()) * (a.Cost < wasp.Cost ? 1 : -1);
         var second = (1 - share) * Math.Abs(chance.Normal()) * (b.Cost < c.Cost ? 1 : -1);
-        return space.Keys(j => chance.Happens(CrossoverRate) ? wasp[j] + (first * (a[j] - wasp[j])) + (second * (b[j] - c[j])) : wasp[j]);
+        return space.Keys(j =>
+            chance.Happens(CrossoverRate) ? wasp[j] + (first * (a[j] - wasp[j])) + (second * (b[j] - c[j])) : wasp[j]);
     }
 
     private double DrawL() => 1 - ((2 + progress) * chance.Uniform());
