@@ -14,10 +14,13 @@ trap 'rm -r "$scratch"' EXIT
 
 shared='
 def fixed($digits):
-  if . == null then "no plan"
-  else (. * pow(10; $digits) | round | tostring) as $all
-    | (("0" * ($digits + 1 - ($all | length)) // "") + $all) as $padded
-    | if $digits == 0 then $all else $padded[:-$digits] + "." + $padded[-$digits:] end
+  (. * pow(10; $digits) | round | tostring) as $all
+  | (("0" * ($digits + 1 - ($all | length)) // "") + $all) as $padded
+  | if $digits == 0 then $all else $padded[:-$digits] + "." + $padded[-$digits:] end;
+def spread($digits):
+  if .plans == 0 then "no plan"
+  else "\(.mean | fixed($digits)) ± \(.deviation | fixed($digits))"
+    + if .plans < (.runs | length) then " (\(.plans) plans)" else "" end
   end;
 def row: "| " + join(" | ") + " |";
 def head: row, "|" + "---|" * length;
@@ -32,7 +35,7 @@ markdown() { jq --raw-output --slurp "$shared $1" "${@:2}" && echo; }
 by_method() {
   markdown '. as $all | ($ARGS.positional[0] | tonumber) as $digits | (["method"] + $ARGS.positional[1:] | head),
     (.[0].methods[].name as $name | ["`\($name)`"] + [$all[] | . as $comparison | .methods[] | select(.name == $name)
-      | marked($comparison; "\(.mean | fixed($digits)) ± \(.deviation | fixed($digits))")] | row)' --args "$@"
+      | marked($comparison; spread($digits))] | row)' --args "$@"
 }
 
 peng() {
@@ -49,20 +52,23 @@ wu() {
     --objective "0.5*makespan + 0.5*cost" |
     markdown '.[0] | . as $comparison | (["method", "score", "hours", "cost", "last gain, in generations"] | head),
       ([.methods, .means] | transpose[] | .[1] as $means | .[0]
-        | ["`\(.name)`", marked($comparison; "\(.mean | fixed(3)) ± \(.deviation | fixed(3))"), ($means.makespan | fixed(1)),
+        | ["`\(.name)`", marked($comparison; spread(3)), ($means.makespan | fixed(1)),
            ($means.cost | fixed(0)), ([.runs[].history[-1].evaluations] | add / length / 30 | fixed(0))] | row)'
 }
 
-# Five programmes of each size, each planned in four ways.
+means() {
+  compare "$scratch/$2.json" --methods "$3" --runs 1 --evaluations 20000 |
+    jq --argjson tasks "$1" --arg staff "$2" '.means[] | . + {$tasks, $staff}'
+}
+
+# Five programmes of each size, each with standard and with differing staff.
 chen() {
   for tasks in 13 15 17 19 21 23; do
     for seed in 1 2 3 4 5; do
       generate standard competence --tasks "$tasks" --seed "$tasks$seed" --standard-staff
       generate differing competence --tasks "$tasks" --seed "$tasks$seed"
-      for staff in standard differing; do
-        compare "$scratch/$staff.json" --methods staged-dp,ga --runs 1 --evaluations 20000 |
-          jq --argjson tasks "$tasks" --arg staff "$staff" '.means[] | . + {$tasks, $staff}'
-      done
+      means "$tasks" standard staged-dp
+      means "$tasks" differing staged-dp,ga
     done
   done | markdown '
     def mean($staff; $name; measure): map(select(.staff == $staff and .name == $name) | measure) | add / length;
@@ -75,12 +81,14 @@ chen() {
 }
 
 myszkowski() {
+  local methods=ga,local,greedy,pso,tabu,random,auto
   generate easy offers --offers 3 --most-open 4
-  generate hard offers --offers 60 --most-open 9
   generate real offers --offers 39 --most-open 14
-  for input in "$scratch"/{easy,hard,real}.json; do
-    compare "$input" --methods ga,local,greedy,pso,tabu,random,auto --runs 8 --evaluations 50000
-  done | by_method 4 "3 offers" "60 offers" "39 offers"
+  {
+    compare "$scratch/easy.json" --methods $methods --runs 6 --evaluations 5000
+    compare "$scratch/real.json" --methods $methods --runs 6 --evaluations 50000
+    compare "$scratch/real.json" --methods $methods --runs 6 --evaluations 500000
+  } | by_method 4 "3 offers, 5,000 evaluations" "39 offers, 50,000" "39 offers, 500,000"
 }
 
 equal-time() {
