@@ -40,6 +40,7 @@ internal static class MusterTool
         new NewCommand(),
         new GenerateCommand(),
         new ConvertCommand(),
+        new ServeCommand(),
     ];
 
     private static Command Root(Terminal terminal)

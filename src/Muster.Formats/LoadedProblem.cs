@@ -14,6 +14,9 @@ internal abstract class LoadedProblem(ProblemKind kind, object problem, SourceMa
 
     public SourceMap Sources { get; } = sources;
 
+    /// <summary>The warnings with their places, for an editor that marks them.</summary>
+    public ImmutableArray<InputMessage> LocatedWarnings { get; } = warnings;
+
     public ImmutableArray<string> Warnings { get; } = [.. warnings.Select(warning => warning.ToString())];
 
     /// <summary>What is optimised unless the options say otherwise; null where only the solver knows.</summary>

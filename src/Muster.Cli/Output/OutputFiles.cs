@@ -2,6 +2,7 @@ using System.CommandLine;
 using Muster.Formats;
 using Muster.Formats.Results;
 using Muster.Formats.Tables;
+using Muster.Web;
 
 namespace Muster.Cli.Output;
 
@@ -40,7 +41,7 @@ internal sealed class OutputFiles
         }
     }
 
-    private static ImmutableArray<OutputFormat> Formats => OutputFormat.All;
+    private static ImmutableArray<OutputFormat> Formats => HtmlReport.AllFormats;
 
     public static Option<string[]> Option(string kind)
     {

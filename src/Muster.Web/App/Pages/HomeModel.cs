@@ -1,0 +1,7 @@
+using Muster.Web.App.Inputs;
+using Muster.Web.App.Runs;
+
+namespace Muster.Web.App.Pages;
+
+/// <summary>The served folder, its inputs and its latest runs.</summary>
+public sealed record HomeModel(string Folder, ImmutableArray<InputEntry> Inputs, ImmutableArray<RunStatus> Runs);

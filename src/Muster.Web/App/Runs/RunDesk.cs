@@ -1,0 +1,59 @@
+using System.Text;
+using Muster.Formats.Scheduling;
+using Muster.Formats.Tables;
+using Muster.Web.App.Inputs;
+
+namespace Muster.Web.App.Runs;
+
+/// <summary>
+/// Takes in requests to solve. Nothing is saved until the request, the input and the queue have all been checked.
+/// </summary>
+internal sealed class RunDesk(Workspace workspace, RunFolders folders, RunQueue queue)
+{
+    private const string PostedName = "posted.json";
+
+    /// <exception cref="RefusalException">The request is at fault, or the queue is full.</exception>
+    /// <exception cref="InputException">The input has errors.</exception>
+    public RunStatus Submit(RunRequest request)
+    {
+        if (request is { Input: null, Tables: null } or { Input: not null, Tables: not null })
+        {
+            throw RefusalException.Bad("Give either 'input', a path in the served folder, or 'tables'.");
+        }
+
+        lock (workspace.Gate)
+        {
+            var posted = request.Tables is { } tables ? Encoding.UTF8.GetBytes(tables.GetRawText()) : null;
+            var input = posted is null
+                ? OpenInput.Read(workspace, request.Input!)
+                : OpenInput.Of(TableFiles.Read(posted, PostedName));
+            var edits = request.Change?.ToEdits(input);
+            input = edits is null ? input : input.With(edits.ApplyTo(input));
+            var kind = input.Require().Kind.Name;
+            var options = request.ToOptions(kind);
+            if (request.From is not null && kind != ScheduleDocument.Kind)
+            {
+                throw RefusalException.Bad("Only a schedule can be planned again 'from' an earlier run.");
+            }
+
+            var problem = input.Require(request.From is { } from ? folders.Result(queue.Status(from), request.FromPlan) : null);
+            return queue.Add(() =>
+            {
+                var path = edits is not null ? input.Save(workspace)
+                    : posted is not null ? workspace.Bring([(PostedName, posted)])
+                    : input.Path;
+                var status = new RunStatus(0, path, kind, RunState.Queued)
+                {
+                    Submitted = DateTimeOffset.Now,
+                    Objective = options.Objective?.ToString(),
+                    Pareto = request.Pareto,
+                    Time = options.Evaluations is null ? options.TimeLimit.TotalSeconds : null,
+                    Relax = request.Relax,
+                    From = request.From,
+                    ChangedTask = request.Change?.Task,
+                };
+                return new ActiveRun(folders.Create(status), problem, request, options);
+            });
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Muster.Web.App.Http;
+using Muster.Web.App.Inputs;
+using Muster.Web.App.Runs;
+
+namespace Muster.Web.App;
+
+/// <summary>The local app and its API, serving one folder on loopback.</summary>
+internal sealed class WebApp : IAsyncDisposable
+{
+    private readonly WebApplication host;
+    private readonly RunQueue queue;
+
+    private WebApp(Workspace workspace, int port)
+    {
+        // The empty builder reads no settings from files or the environment, so nothing can move the app off loopback.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, port);
+            kestrel.Limits.MaxRequestBodySize = Guard.MostBodyBytes;
+            kestrel.AddServerHeader = false;
+        });
+        builder.Services.AddRouting().AddOpenApi(Api.Describe);
+        builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
+        builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+
+        var folders = new RunFolders(workspace);
+        queue = new RunQueue(folders);
+        host = builder.Build();
+        host.Use(Guard.InvokeAsync);
+        host.UseRouting();
+        new Api(workspace, folders, queue).Map(host);
+        new PageRoutes(workspace, folders, queue).Map(host);
+    }
+
+    public Uri Address => new(host.Urls.Single());
+
+    /// <summary>Starts to serve a folder, which is made if it is missing. Port 0 takes any that is free.</summary>
+    /// <exception cref="IOException">The port is taken.</exception>
+    /// <exception cref="System.Net.Sockets.SocketException">The port may not be used.</exception>
+    public static async Task<WebApp> StartAsync(string folder, int port)
+    {
+        var app = new WebApp(new Workspace(folder), port);
+        try
+        {
+            await app.host.StartAsync();
+            return app;
+        }
+        catch
+        {
+            await app.host.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Stops serving. A run that is solving saves its best plan first.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await host.StopAsync();
+        await queue.DisposeAsync();
+        await host.DisposeAsync();
+    }
+}

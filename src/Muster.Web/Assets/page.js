@@ -1,0 +1,60 @@
+// What the app's scripts share. The server draws every page; scripts call the API and swap in parts of a fresh page.
+export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+/** Handles an event on whatever matches, now or later, and shows a failure in the nearest alert. */
+export function on(type, selector, act) {
+  document.addEventListener(type, async event => {
+    const target = event.target.closest?.(selector);
+    if (!target) return;
+    if (type === "submit") event.preventDefault();
+    try {
+      await act(target, event);
+    } catch (fault) {
+      warn(fault.message, target);
+    }
+  });
+}
+
+export function warn(message, near) {
+  const alert = near?.closest("form")?.querySelector(".alert") ?? document.getElementById("alert");
+  alert.textContent = message;
+  alert.hidden = !message;
+  if (message) alert.scrollIntoView({ block: "nearest" });
+}
+
+async function reach(url, options) {
+  try {
+    return await fetch(url, options);
+  } catch {
+    throw new Error("Muster does not answer. Check that 'muster serve' is still running.");
+  }
+}
+
+export async function api(method, url, body) {
+  const isJson = body !== undefined && !(body instanceof FormData);
+  const headers = isJson ? { "Content-Type": "application/json" } : {};
+  const response = await reach(url, { method, headers, body: isJson ? JSON.stringify(body) : body });
+  const answer = await response.json();
+  if (!response.ok) throw new Error(answer.error);
+  return answer;
+}
+
+export async function fetchPage(url) {
+  const response = await reach(url);
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (!response.ok) throw new Error(page.querySelector("[data-reason]").textContent);
+  return page;
+}
+
+/** Takes over the parts with these ids from a fresh page, where they differ. */
+export function swap(page, ...ids) {
+  for (const id of ids) {
+    const [old, fresh] = [document.getElementById(id), page.getElementById(id)];
+    if (old && fresh && !old.isEqualNode(fresh)) old.replaceWith(fresh);
+  }
+}
+
+export async function submitRun(request) {
+  const run = await api("POST", "/api/runs", request);
+  location.assign(`/runs/${run.id}`);
+}
