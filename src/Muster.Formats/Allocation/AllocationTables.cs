@@ -79,10 +79,10 @@ internal static class AllocationTables
 
     private static readonly TableDeclaration Units =
         new("units", "Where they can go.", [UnitId, UnitName, UnitMin, UnitMax, Budget])
-    {
-        Required = true,
-        Aliases = ["sites", "departments"],
-    };
+        {
+            Required = true,
+            Aliases = ["sites", "departments"],
+        };
 
     private static readonly TableDeclaration Staffing =
         new("staffing", "One row for each grade that a unit takes.", [Grade, Unit, Benefit, Min, Max, Current])

@@ -14,10 +14,10 @@ internal static class PlanTables
 
     private static readonly Column<int?> Headcount =
         new("headcount", CellTypes.Whole, "How many there are before the first period.")
-    {
-        Required = true,
-        Aliases = ["people", "count", "staff", "employees"],
-    };
+        {
+            Required = true,
+            Aliases = ["people", "count", "staff", "employees"],
+        };
 
     private static readonly Column<decimal?> Attrition =
         Share("attrition", "The share who leave in a period.", "turnover", "wastage");
@@ -36,9 +36,9 @@ internal static class PlanTables
 
     private static readonly Column<int?> MaxShortTime =
         new("max_short_time", CellTypes.Whole, "The most people on short time in a period.")
-    {
-        Default = "no limit if `short_time_cost` is given, and otherwise 0",
-    };
+        {
+            Default = "no limit if `short_time_cost` is given, and otherwise 0",
+        };
 
     private static readonly Column<int?> Period =
         new("period", CellTypes.Period, "The period's number, such as 1 or 2027.")
@@ -110,11 +110,11 @@ internal static class PlanTables
 
     private static readonly TableDeclaration Demand =
         new("demand", "One row for each grade in each period.", [Period, Grade, People])
-    {
-        Required = true,
-        Aliases = ["forecast", "needs"],
-        Grid = new(Grade, Period, People),
-    };
+        {
+            Required = true,
+            Aliases = ["forecast", "needs"],
+            Grid = new(Grade, Period, People),
+        };
 
     private static readonly TableDeclaration Moves =
         new("moves", "The ways between grades, such as training and demotion.", [From, To, Cost, Loss, Max, MaxShare, Reinstate]);

@@ -44,7 +44,7 @@ internal static class AllAllocations
 
     /// <summary>For every way to put up to four people on each row, the limits that it breaks.</summary>
     public static List<HashSet<InputCell>> Breaches(AllocationProblem problem) =>
-       
+
         [
             .. Fronts.Product(problem.Staffing.Select(_ => Enumerable.Range(0, 5)))
             .Select(people => Broken(problem, people).ToHashSet()),
