@@ -26,6 +26,7 @@ public sealed class CellTests
     [Theory]
     [InlineData("id;duration / a;1.125", "'decimal'")]
     [InlineData("id,duration / a,\"1,125\"", "'decimal'")]
+    [InlineData("id,duration,cost / a,1,8.000", "'decimal'")]
     [InlineData("id,duration / a,1 2", "not a length")]
     [InlineData("id,duration / a,3-5", "not a length")]
     [InlineData("id,duration / a,3 sprints", "not a length")]

@@ -155,6 +155,8 @@ public sealed class OrdinaryFileTests
     [InlineData("id,duration / a,1", "settings:: key,value / budgett,5", "Did you mean 'budget'?")]
     [InlineData("id,duration / a,1", "people:: id,capacity / Ann,50%", "gets no task")]
     [InlineData("id,duration / a,1", "skills:: person,skill,speed / Ann,x,2", "'work'")]
+    [InlineData("id,duration,cost / a,1.5,8.000", "notes:: a", "read as 8,")]
+    [InlineData("id,duration,cost / a,1,n/a", "notes:: a", "read as a blank")]
     [InlineData("id,duration,owner / a,1,Anna / b,1,Ana", "notes:: a", "two people")]
     public void LikelySlip_GivesAWarning(string tasks, string other, string expected) =>
         Assert.Contains(

@@ -52,6 +52,18 @@ public sealed class WorkbookTests
     }
 
     [Fact]
+    public void Money_TypedAsTextWithAPointBeforeThreeDigits_IsNotGuessed()
+    {
+        var bytes = Save(page =>
+        {
+            Fill(page, 1, "id", "duration", "cost");
+            Fill(page, 2, "a", 1.5, "8.125");
+        });
+
+        Assert.Equal("8.125", Assert.Throws<InputException>(() => Typed.LoadFile("plan.xlsx", bytes)).Errors[0].Value);
+    }
+
+    [Fact]
     public void Workbook_ThatUnpacksPastTheLimit_IsRefused()
     {
         using var packed = new MemoryStream();

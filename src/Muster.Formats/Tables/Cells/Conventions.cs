@@ -28,10 +28,18 @@ internal sealed class Conventions(TableSet set, IReadOnlyCollection<FoundTable> 
         // Spreadsheets separate by semicolons where the comma is the decimal mark.
         var native = separator == ';' ? DecimalMark.Comma : DecimalMark.Point;
         var countsThousands = input.Column.Type.Shape is CellShape.Money or CellShape.Whole;
+
+        // A price in plain CSV may be 1.125. But 8.000, or such text in a workbook, may well be a salary.
+        var looksGrouped = countsThousands && (separator != ',' || number.EndsWith('0'));
+        if (countsThousands && proven.SetEquals([used]) && number.EndsWith("000", StringComparison.Ordinal))
+        {
+            input.Warn($"This is read as {number[..^4]}, since other numbers have this mark before their decimals.");
+        }
+
         return proven.Count switch
         {
             1 when proven.Contains(used) || countsThousands || proven.Contains(native) => proven.Single(),
-            0 when used == native && !(countsThousands && separator is ';' or '\t') => native,
+            0 when used == native && !looksGrouped => native,
             0 when used != native && countsThousands => native,
             _ => throw new FormatException(
                 $"The {used.ToString().ToLowerInvariant()} may mark decimals or thousands, and no other number tells which. " +

@@ -17,6 +17,11 @@ internal static class JsonTables
                 throw Limits.Exceeded(new InputLocation(path), Limits.Cells, "values");
             }
 
+            if (text.AsSpan().Count('{') > Limits.Rows + Limits.Sheets)
+            {
+                throw Limits.Exceeded(new InputLocation(path), Limits.Rows, "rows");
+            }
+
             using var document = JsonDocument.Parse(text, Options);
             return Read(document.RootElement, path);
         }

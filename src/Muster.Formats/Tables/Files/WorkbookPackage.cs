@@ -63,7 +63,7 @@ internal static class WorkbookPackage
     {
         using var stream = entry.Open();
         var buffer = new byte[1 << 16];
-        var (found, values, kept) = (false, 0, 0);
+        var (found, values, rows, kept) = (false, 0, 0, 0);
         for (int count; (count = stream.Read(buffer.AsSpan(kept))) > 0; kept = 2)
         {
             var part = buffer.AsSpan(0, kept + count);
@@ -71,6 +71,11 @@ internal static class WorkbookPackage
             if ((values += part.Count("c>"u8)) > Limits.Cells)
             {
                 throw Limits.Exceeded(new InputLocation(path, sheet), Limits.Cells, "cells");
+            }
+
+            if ((rows += part.Count("</v></c></row>"u8)) > Limits.Rows)
+            {
+                throw Limits.Exceeded(new InputLocation(path, sheet), Limits.Rows, "rows");
             }
 
             part[Math.Max(0, part.Length - 2)..].CopyTo(buffer);

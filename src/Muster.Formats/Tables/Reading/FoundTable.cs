@@ -31,6 +31,15 @@ internal sealed class FoundTable(TableSet set, Sheet sheet, TableDeclaration dec
     public InputLocation Locate(int? row = null, string? column = null, int index = -1) =>
         set.Locate(Sheet, row, column) with { ColumnIndex = index < 0 ? null : index };
 
+    /// <exception cref="InputException">The table may not have so many rows.</exception>
+    public void RequireRoomFor(int rows)
+    {
+        if (rows > Declaration.MaxRows)
+        {
+            throw Limits.Exceeded(Locate(), Declaration.MaxRows, $"rows of {Declaration}");
+        }
+    }
+
     public PlacedCell[] BlankRecord(int row)
     {
         var record = new PlacedCell[Headings.Length];

@@ -63,9 +63,10 @@ internal sealed class GridShape(FoundTable table, GridLayout grid, TableReader r
         var (across, down) = (headings.ConvertAll(heading => heading.Label.Cell), body.ConvertAll(row => row[side]));
         var turn = Known(grid.Down, across) + Known(grid.Across, down) - Known(grid.Across, across) - Known(grid.Down, down);
         var isTurned = turn > 0 || (turn == 0 && corner >= 0 && corner == header.PositionOf(grid.Across));
-        foreach (var row in body.TakeWhile(_ => table.Records.Count <= table.Declaration.MaxRows))
+        foreach (var row in body)
         {
             Unfold(place, row, side, headings, isTurned);
+            table.RequireRoomFor(table.Records.Count);
         }
 
         return true;

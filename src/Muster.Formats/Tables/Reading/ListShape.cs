@@ -26,7 +26,9 @@ internal static class ListShape
             return false;
         }
 
-        foreach (var row in Trimmings.Remove(table, header.Row, body, log).Where(row => FitsHeader(table, header, row, log)))
+        var rows = Trimmings.Remove(table, header.Row, body, log);
+        table.RequireRoomFor(rows.Count);
+        foreach (var row in rows.Where(row => FitsHeader(table, header, row, log)))
         {
             var record = Array.ConvertAll(header.Positions, position => PlacedCell.At(row, position));
             if (Array.Exists(record, placed => !placed.Cell.IsBlank))

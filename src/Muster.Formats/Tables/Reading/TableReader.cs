@@ -146,11 +146,6 @@ internal sealed class TableReader
 
         var found = new FoundTable(set, sheet, table);
         var isRead = ReadShape(found);
-        if (found.Records.Count > table.MaxRows)
-        {
-            throw Limits.Exceeded(found.Locate(), table.MaxRows, $"rows of {table}");
-        }
-
         tables[table] = found;
         return isRead;
     }

@@ -12,6 +12,11 @@ internal sealed class TableRow(TableReader reader, FoundTable table, PlacedCell[
         var cell = Raw(column);
         if (MeansNothing(cell, column))
         {
+            if (cell.Text.Length > 1 && column.Type.IsNumeric)
+            {
+                Warn(column, "This is read as a blank.");
+            }
+
             return default!;
         }
 
