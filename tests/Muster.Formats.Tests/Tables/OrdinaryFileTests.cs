@@ -61,6 +61,7 @@ public sealed class OrdinaryFileTests
     [InlineData("id,duration / a,2 / Total cleanup,2 / c,4")]
     [InlineData("id,duration,after / 1,2, / 2,3, / Total,1,2")]
     [InlineData("id,duration / a,2 / b,3 / sum,4")]
+    [InlineData("project,id,duration / P,1,2 / P,2,3 / ,3,5")]
     [InlineData("id,duration / a,2 / b,3 / Subtotal,5 / c,4 / Subtotal,4 / Grand total,9")]
     public void OnlyRealTotals_AreLeftOut(string tasks) => Assert.Equal(3, Typed.Problem(tasks).Tasks.Length);
 
@@ -87,6 +88,10 @@ public sealed class OrdinaryFileTests
     [Fact]
     public void Project_InAnotherLetterCase_IsTheSameProject() =>
         Assert.Equal("North", Typed.Problem("id,project,duration / a,North,1 / b,NORTH,1").Tasks[1].Project);
+
+    [Fact]
+    public void LastAbsence_OfEveryone_IsNoTotal() => Assert.Equal(
+        3, Typed.Problem("id,duration,owner / a,1,Ann", "absences:: person,from / Ann,1 / Ann,2 / ,3").Absences.Length);
 
     [Fact]
     public void StraySpaces_AreNoOutline() =>

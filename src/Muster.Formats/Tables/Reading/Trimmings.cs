@@ -32,7 +32,8 @@ internal static class Trimmings
         for (var at = 0; at < end; at++)
         {
             var isLast = at == end - 1;
-            if (kept.Count > 0 && Figures(body[at], kept[^1], isLast) is { } figures && (isLast || examined++ < MostSubtotals)
+            if (kept.Count > 0 && Figures(body[at], isLast && LacksItsKey(table, body[at])) is { } figures
+                && (isLast || examined++ < MostSubtotals)
                 && IsTotal(table, body[at], figures, kept, sectionStart, isLast))
             {
                 log.Warn(table.Locate(body[at].Number), FirstText(body[at]), "This row is taken for a total, and is not read.");
@@ -60,14 +61,14 @@ internal static class Trimmings
     }
 
     /// <summary>The columns of the figures in a row that has the looks of a total; null for any other row.</summary>
-    private static List<int>? Figures(SheetRow row, SheetRow above, bool isLast)
+    private static List<int>? Figures(SheetRow row, bool needsNoLabel)
     {
         var label = FirstText(row);
         var isLabelled = IsTotalLabel(label)
             || label.StartsWith("total ", StringComparison.OrdinalIgnoreCase)
             || label.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
             || label.StartsWith("subtotal", StringComparison.OrdinalIgnoreCase);
-        if (!isLabelled && !(isLast && row[0].IsBlank && !above[0].IsBlank))
+        if (!isLabelled && !needsNoLabel)
         {
             return null;
         }
@@ -95,6 +96,20 @@ internal static class Trimmings
         var section = above.Skip(sectionStart).ToList();
         return figures.Exists(at => ((isPlainLabel || section.Count > 1) && IsSum(row, at, section)) || (
             isLast && above.Count > 1 && IsSum(row, at, above)));
+    }
+
+    /// <summary>Only a row that could not be data is taken for a total without a label.</summary>
+    private static bool LacksItsKey(FoundTable table, SheetRow row)
+    {
+        if (table.Header is not { } header)
+        {
+            return row[0].IsBlank && table.Sheet.Rows is [.., var above, _] && !above[0].IsBlank;
+        }
+
+        var keys = table.Declaration.Columns
+            .Where(column => column.Required ? column.Type.Shape == CellShape.Id : column.Name is "id" or "name" or "wbs")
+            .ToList();
+        return keys.Count > 0 && keys.TrueForAll(key => row[header.PositionOf(key)].IsBlank);
     }
 
     private static bool IsSum(SheetRow row, int column, IEnumerable<SheetRow> above) =>
