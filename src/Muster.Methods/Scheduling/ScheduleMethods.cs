@@ -53,7 +53,7 @@ public static class ScheduleMethods
         var quick = new QuickBounds(instance);
         var incumbent = new Incumbent(instance, Goal.Of(objective, instance, quick), quick);
         var choices = new Choices(instance, quick);
-        if (choices.Ways.Length == 0 || !Obstacles.Find(choices).IsEmpty)
+        if (choices.Ways.Length == 0 || !Obstacles.Find(choices).IsEmpty || QuickRefusal.RulesOut(choices))
         {
             // There is nothing to search, and the library says why.
             return counter.Finish(Scheduler.Solve(problem, new ScheduleOptions(options), cancellation));

@@ -87,7 +87,7 @@ public sealed class ScheduleMethodsTests
     [Fact]
     public void Run_OnAnImpossibleProblem_SaysWhy()
     {
-        var problem = new ScheduleProblem { Tasks = [new("a") { Duration = 5, Skills = ["welding"] }], People = [new("p")] };
+        var problem = new ScheduleProblem { Tasks = [new("a") { Duration = 5, Deadline = 3 }] };
 
         var result = Run("swo", problem, 10).Result;
 
