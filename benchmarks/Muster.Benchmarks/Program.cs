@@ -8,6 +8,7 @@ var root = new RootCommand("Measures Muster's speed and quality. Run it on an ot
     SetBenchmark.Command(),
     Trial.Command(),
     BuilderBenchmark.Command(),
+    RiskBenchmark.Command(),
     staffing,
 };
 return root.Parse(args).Invoke();
