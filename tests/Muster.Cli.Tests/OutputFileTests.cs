@@ -104,7 +104,7 @@ public sealed class OutputFileTests : IDisposable
         string[] sheets = ["Summary", "Tasks", "By person", "People", "Critical chain", "Gantt"];
         Assert.Equal(sheets, workbook.Worksheets.Select(sheet => sheet.Name));
         var tasks = workbook.Worksheet("Tasks");
-        XLCellValue[] second = ["b", new DateTime(2027, 1, 6), new DateTime(2027, 1, 8), 3, "ann", 300];
+        XLCellValue[] second = ["b", new DateTime(2027, 1, 6), new DateTime(2027, 1, 8), 3, "ann", 300, 0, "It waits until a ends."];
         Assert.Equal(second, tasks.Row(3).CellsUsed().Select(cell => cell.Value));
         Assert.Equal((1, true), (tasks.SheetView.SplitRow, tasks.AutoFilter.IsEnabled));
 
