@@ -32,7 +32,7 @@ internal sealed class ClashFinder(Instance instance, Trials trials)
         Verdict verdict;
         do
         {
-            clashes.Add(Narrow(new Clash(rest, IsSmallest: true), rule => rule.Kind != RuleKind.Link));
+            clashes.Add(FindFirstRule(rest));
             if (clashes[^1].Rules is not [{ Kind: not RuleKind.Link } first, ..])
             {
                 return clashes;
@@ -43,14 +43,27 @@ internal sealed class ClashFinder(Instance instance, Trials trials)
         }
         while (verdict.IsInfeasible && clashes.Count < MostClashes);
 
-        // The remedy matters more than the links, which are many and so come last.
+        // The remedy matters most, so the many rules that only explain it are sifted afterwards.
         clashes[^1] = clashes[^1] with { LeavesMore = verdict.Best is null };
-        return [.. Mend(clashes, verdict.Best is null ? null : rest).Select(NarrowLinks)];
+        return [.. Mend(clashes, verdict.Best is null ? null : rest).Select(NarrowRest)];
     }
 
     /// <summary>The problem with only these of its rules, and then these changes.</summary>
     public ScheduleProblem With(IEnumerable<Rule> kept, params IEnumerable<Action<ProblemEdit>> changes) => ProblemEdit.Apply(
         instance.Source, Rules.Except<Rule>(kept, ReferenceEqualityComparer.Instance).Select(rule => rule.Drop).Concat(changes));
+
+    /// <summary>Drops whole kinds of rule, and then sifts just enough to know which rule should give way.</summary>
+    private Clash FindFirstRule(List<Rule> rules)
+    {
+        foreach (var kind in rules.Select(rule => rule.Kind).Distinct().Where(kind => kind != RuleKind.Link).Reverse())
+        {
+            var fewer = rules.FindAll(rule => rule.Kind != kind);
+            rules = !trials.IsOver && trials.Run(With(fewer)).IsInfeasible ? fewer : rules;
+        }
+
+        var clash = Narrow(new Clash(rules, IsSmallest: true), rule => rule.Give is not null);
+        return clash.Rules is [{ Give: not null }, ..] ? clash : Narrow(clash, rule => rule.Kind != RuleKind.Link);
+    }
 
     /// <summary>Where the rest has a plan, the changes build on each other and together mend the whole problem.</summary>
     private List<Clash> Mend(List<Clash> clashes, List<Rule>? rest)
@@ -66,9 +79,12 @@ internal sealed class ClashFinder(Instance instance, Trials trials)
         });
     }
 
-    /// <summary>The links on the longest chain into a late task are most often all that is needed.</summary>
-    private Clash NarrowLinks(Clash clash)
+    private Clash NarrowRest(Clash clash)
     {
+        var first = clash.Rules[0];
+        clash = Narrow(clash, rule => rule.Kind != RuleKind.Link && !ReferenceEquals(rule, first));
+
+        // The links on the longest chain into a late task are most often all that is needed.
         if (!trials.IsOver && InstanceCompiler.Compile(With(clash.Rules)) is var own)
         {
             var chain = QuickRefusal.LateChain(own, new QuickBounds(own));
@@ -95,7 +111,6 @@ internal sealed class ClashFinder(Instance instance, Trials trials)
         bool DropEach(IEnumerable<IEnumerable<Rule>> groups) =>
             groups.TakeWhile(_ => !trials.IsOver).Aggregate(false, (dropped, group) => Drop(group) || dropped);
         List<Rule> Open() => [.. kept.Where(isOpen).Reverse()];
-        DropEach(Open().GroupBy(rule => rule.Kind));
         for (var size = Open().Count / 2; size > 1; size = Math.Min(size, Open().Count) / 2)
         {
             DropEach(Open().Chunk(size));
