@@ -24,7 +24,8 @@ internal static class RiskBenchmark
         var small = PortfolioGenerator.Generate(new PortfolioOptions { Tasks = 200 });
         var plan = Scheduler.Solve(small, briefly with { Evaluations = 1_000 }).Tasks;
         var options = new RiskOptions { Runs = 10_000, Spread = 0.2m };
-        Measure(output, $"10,000 runs of 200 tasks on {options.Threads} threads", () => RiskSimulator.Simulate(small, plan, options));
+        Measure(output, $"10,000 runs of 200 tasks on {options.Threads} threads", () =>
+            RiskSimulator.Simulate(small, plan, options));
 
         var large = PortfolioGenerator.Generate(new PortfolioOptions { Tasks = 10_000, People = 500 });
         var tasks = Scheduler.Solve(large, briefly).Tasks;

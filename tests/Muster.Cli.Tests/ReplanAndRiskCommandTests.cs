@@ -17,14 +17,18 @@ public sealed class ReplanAndRiskCommandTests : IDisposable
     {
         var run = Run.Schedule(scratch.Input, "--json").Exits(0);
 
-        Assert.Equal(("link", "a", 0), (run.Task("b").Text("held_by"), run.Task("b").Text("held_by_task"), run.Task("b").Number("slack")));
+        Assert.Equal(
+            ("link", "a", 0),
+            (run.Task("b").Text("held_by"), run.Task("b").Text("held_by_task"), run.Task("b").Number("slack")));
         Assert.Equal(["a", "b"], run.Json.List("critical_chain").Select(id => id.GetString()));
     }
 
     [Fact]
     public void WhatIf_RanksEachSkill()
     {
-        scratch.With("tasks", "id,duration,skills", "a,2,weld", "b,3,weld", "c,1,rig").With("people", "id,skills", "ann,weld", "ben,rig");
+        scratch
+            .With("tasks", "id,duration,skills", "a,2,weld", "b,3,weld", "c,1,rig")
+            .With("people", "id,skills", "ann,weld", "ben,rig");
 
         var gains = Run.Schedule(scratch.Input, "--what-if", "--json").Exits(0).Json.List("what_if");
 
@@ -42,7 +46,9 @@ public sealed class ReplanAndRiskCommandTests : IDisposable
         Assert.Matches(@"What changed\s+.*\s+a +ends later .*\s+b +moved +2027-01-06 +2027-01-08", text);
         Run.Of("check", scratch.Input, New).Exits(0);
         Assert.Contains("'a' goes on", Run.Of("check", scratch.Input, New, "--from", Old, "--now", "2027-01-06").Exits(1).Out);
-        Assert.Equal(7, Run.Of("risk", scratch.Input, "--from", New, "--json").Exits(0).Json.GetProperty("overall").Number("p95"));
+        Assert.Equal(
+            7,
+            Run.Of("risk", scratch.Input, "--from", New, "--json").Exits(0).Json.GetProperty("overall").Number("p95"));
     }
 
     [Fact]
@@ -67,15 +73,22 @@ public sealed class ReplanAndRiskCommandTests : IDisposable
             File.Copy(file, Path.Combine(scratch.Input, Path.GetFileName(file)), overwrite: true);
         }
 
-        var old = Run.Of(["schedule", scratch.Input, .. options, "-o", Old]).Exits(0).Json.List("tasks").FindAll(task => !task.GetProperty("phase").GetBoolean());
-        var sick = old.First(task => string.CompareOrdinal(task.Text("end_date"), Now) > 0 && string.CompareOrdinal(task.Text("start_date"), Now) <= 0).Team()[0];
+        var old = Run.Of(["schedule", scratch.Input, .. options, "-o", Old])
+            .Exits(0)
+            .Json.List("tasks")
+            .FindAll(task => !task.GetProperty("phase").GetBoolean());
+        var sick = old.First(task =>
+                string.CompareOrdinal(task.Text("end_date"), Now) > 0 && string.CompareOrdinal(task.Text("start_date"), Now) <= 0)
+            .Team()[0];
         File.AppendAllLines(Path.Combine(scratch.Input, "absences.csv"), [$"{sick},{Now},2027-02-12"]);
 
         var again = Run.Of(["schedule", scratch.Input, .. options, "--from", Old, "--now", Now]).Exits(0);
         var afresh = Run.Of(["schedule", scratch.Input, .. options]).Exits(0);
 
-        List<JsonElement> ChangedIn(Run run) => old.FindAll(task =>
-            run.Task(task.Text("id")!) is var after && (after.Text("start_date") != task.Text("start_date") || !after.Team().SequenceEqual(task.Team())));
+        List<JsonElement> ChangedIn(Run run) =>
+            old.FindAll(task =>
+                run.Task(task.Text("id")!) is var after &&
+                (after.Text("start_date") != task.Text("start_date") || !after.Team().SequenceEqual(task.Team())));
         Assert.DoesNotContain(ChangedIn(again), task => string.CompareOrdinal(task.Text("start_date"), Now) < 0);
         Assert.Equal(ChangedIn(again).Count, again.Measure("changes"));
         Assert.InRange(ChangedIn(again).Count, 0, ChangedIn(afresh).Count / 2);

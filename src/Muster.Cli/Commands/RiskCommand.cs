@@ -21,9 +21,16 @@ internal sealed class RiskCommand : SolveCommand
     };
 
     private readonly Option<decimal?> spread = OptionValues.Parsed<decimal?>(
-        "--spread", "SHARE", "How much shorter or longer a task may be where it has no optimistic or pessimistic, such as 20%.", ParseShare);
+        "--spread",
+        "SHARE",
+        "How much shorter or longer a task may be where it has no optimistic or pessimistic, such as 20%.",
+        ParseShare);
 
-    private readonly Option<int?> runs = OptionValues.Whole("--runs", "How many times to play the schedule out. Default 10000.", 1, RiskOptions.MostRuns);
+    private readonly Option<int?> runs = OptionValues.Whole(
+        "--runs",
+        "How many times to play the schedule out. Default 10000.",
+        1,
+        RiskOptions.MostRuns);
 
     public RiskCommand()
         : base(
@@ -39,9 +46,16 @@ internal sealed class RiskCommand : SolveCommand
     protected override string? StoredPlan(ParseResult parsed) => parsed.GetValue(from);
 
     protected override ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) =>
-        inputOptions.Read(parsed, shared) with { StartIfNone = Stored(parsed) is { } stored ? ScheduleDocumentReader.Start(stored) : null };
+        inputOptions.Read(parsed, shared) with
+        {
+            StartIfNone = Stored(parsed) is { } stored ? ScheduleDocumentReader.Start(stored) : null,
+        };
 
-    protected override ResultDocument Solve(LoadedProblem problem, SolveOptions options, ParseResult parsed, CancellationToken stop)
+    protected override ResultDocument Solve(
+        LoadedProblem problem,
+        SolveOptions options,
+        ParseResult parsed,
+        CancellationToken stop)
     {
         var method = Enum.Parse<ScheduleMethod>(Method(parsed), ignoreCase: true);
         var risk = new RiskOptions { Spread = parsed.GetValue(spread) ?? 0, Seed = options.Seed, Threads = options.Threads };
@@ -50,8 +64,11 @@ internal sealed class RiskCommand : SolveCommand
     }
 
     private static decimal? ParseShare(string text) =>
-        decimal.TryParse(text.TrimEnd('%', ' ').Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
-        && (text.EndsWith('%') ? number / 100 : number) is <= 1 and var share
+        decimal.TryParse(
+            text.TrimEnd('%', ' ').Replace(',', '.'),
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number) && (text.EndsWith('%') ? number / 100 : number) is <= 1 and var share
             ? share
             : throw new FormatException($"'{text}' is not a share from 0% to 100%, such as 20% or 0.2.");
 

@@ -33,9 +33,14 @@ internal sealed class ChangeTables(ScheduleProblem problem, ScheduleResult resul
     private ResultTable Changes()
     {
         var (dates, offsets) = hasDates ? (Outlets.All, Outlets.Json) : (Outlets.None, Outlets.All);
-        return ResultTable.Of("changes", "What changed", result.Explanation.Changes, Outlets.Json | Outlets.Readers)
+        return ResultTable
+            .Of("changes", "What changed", result.Explanation.Changes, Outlets.Json | Outlets.Readers)
             .Text("id", "Task", change => change.Id)
-            .Text("name", "Name", change => tasks.GetValueOrDefault(change.Id) is { } name && name != change.Id ? name : null, Outlets.Readers)
+            .Text(
+                "name",
+                "Name",
+                change => tasks.GetValueOrDefault(change.Id) is { } name && name != change.Id ? name : null,
+                Outlets.Readers)
             .Text("change", "Change", KindOf)
             .Flag("moved", "Moved", change => change.Moved, Outlets.Json)
             .Flag("reassigned", "Reassigned", change => change.ChangedHands, Outlets.Json)
@@ -51,7 +56,11 @@ internal sealed class ChangeTables(ScheduleProblem problem, ScheduleResult resul
             .Nested("old_team", change => Members(change.Before))
             .Nested("team", change => Members(change.After))
             .Text("old_team", "Old team", change => change.ChangedHands ? Names(change.Before) : null, Outlets.Readers)
-            .Text("team", "Team", change => change.ChangedHands || change.Before is null ? Names(change.After) : null, Outlets.Readers)
+            .Text(
+                "team",
+                "Team",
+                change => change.ChangedHands || change.Before is null ? Names(change.After) : null,
+                Outlets.Readers)
             .Build();
     }
 

@@ -17,7 +17,11 @@ internal sealed class ExplanationTables(ScheduleProblem problem, ScheduleResult 
     {
         var hasProgress = result.Explanation.Tasks.Any(task => task.State != TaskState.Planned);
         return table
-            .Text("state", "State", task => Of(task)?.State.ToString().ToLowerInvariant(), hasProgress ? Outlets.Json | Outlets.Readers : Outlets.Json)
+            .Text(
+                "state",
+                "State",
+                task => Of(task)?.State.ToString().ToLowerInvariant(),
+                hasProgress ? Outlets.Json | Outlets.Readers : Outlets.Json)
             .Number("slack", "Slack", task => Of(task)?.Slack, Outlets.Json | Outlets.Readers)
             .Flag("critical", "Critical", task => Of(task)?.IsCritical, Outlets.Json)
             .Text("held_by", "Held by", task => Of(task)?.HeldBy?.Kind.ToString().ToLowerInvariant(), Outlets.Json)
@@ -62,7 +66,9 @@ internal sealed class ExplanationTables(ScheduleProblem problem, ScheduleResult 
         values.TryGetValue(name, out var value) ? value : null;
 
     private static IEnumerable<string> OtherSkills(SkillGain gain) =>
-        gain.Person.Skills.Select(held => held.Skill).Where(skill => !skill.Equals(gain.Skill, StringComparison.OrdinalIgnoreCase));
+        gain
+            .Person.Skills.Select(held => held.Skill)
+            .Where(skill => !skill.Equals(gain.Skill, StringComparison.OrdinalIgnoreCase));
 
     private decimal? FirstGain(SkillGain gain) => ValueOf(gain.Gains, result.Objective.Measures.First());
 

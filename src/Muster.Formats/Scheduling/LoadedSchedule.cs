@@ -53,7 +53,9 @@ internal sealed class LoadedSchedule(Loaded<ScheduleProblem> loaded)
     protected override ResultDocument SolveProblem(SolveOptions options, CancellationToken stop)
     {
         var own = options as ScheduleOptions ?? new ScheduleOptions(options);
-        return ScheduleDocument.Of(Problem, Scheduler.Solve(Problem, own with { Objective = Replanning.ObjectiveFor(Problem, own.Objective) }, stop));
+        return ScheduleDocument.Of(
+            Problem,
+            Scheduler.Solve(Problem, own with { Objective = Replanning.ObjectiveFor(Problem, own.Objective) }, stop));
     }
 
     protected override CheckReport CheckPlan(StoredResult stored)
@@ -69,7 +71,8 @@ internal sealed class LoadedSchedule(Loaded<ScheduleProblem> loaded)
         var check = ScheduleChecker.Check(problem, ScheduleDocumentReader.Tasks(stored));
         if (!check.IsValid)
         {
-            var message = $"This plan breaks a rule of the input: {check.Violations[0].Message} Plan again, or see all with 'muster check'.";
+            var message = $"This plan breaks a rule of the input: {check.Violations[0].Message} " +
+                "Plan again, or see all with 'muster check'.";
             throw new InputException(new InputLocation(stored.File), null, message);
         }
 

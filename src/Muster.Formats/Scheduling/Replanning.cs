@@ -10,7 +10,13 @@ namespace Muster.Formats.Scheduling;
 /// <summary>Gives a problem the earlier plan and the present from which it is planned again.</summary>
 internal static class Replanning
 {
-    private static readonly string[] ClockFormats = ["yyyy-M-d'T'H:mm", "yyyy-M-d H:mm", "yyyy-M-d'T'H:mm:ss", "yyyy-M-d H:mm:ss"];
+    private static readonly string[] ClockFormats =
+    [
+        "yyyy-M-d'T'H:mm",
+        "yyyy-M-d H:mm",
+        "yyyy-M-d'T'H:mm:ss",
+        "yyyy-M-d H:mm:ss",
+    ];
 
     /// <exception cref="FormatException">The text is not a date, a date and time, or a number.</exception>
     public static Moment ParseNow(string text)
@@ -28,7 +34,8 @@ internal static class Replanning
 
         return decimal.TryParse(text, NumberStyles.AllowDecimalPoint, invariant, out var units)
             ? units
-            : throw new FormatException($"'{text}' is not a date such as 2027-02-01 or 2027-02-01T13:00, or a number of units from 0.");
+            : throw new FormatException(
+                $"'{text}' is not a date such as 2027-02-01 or 2027-02-01T13:00, or a number of units from 0.");
     }
 
     /// <summary>The problem with the earlier plan and the present that the options give.</summary>
@@ -48,10 +55,17 @@ internal static class Replanning
         InputMessage Place(ProblemError error) => error.Cell == InputCell.Setting("now") && options.Now is not null
             ? new InputMessage(new InputLocation("--now"), error.Value, error.Message)
             : loaded.Sources.Describe(error);
-        return problem.Validate() is [_, ..] errors ? throw new InputException([.. errors.Select(Place)], loaded.Warnings) : loaded with { Problem = problem };
+        return problem.Validate() is [_, ..] errors
+            ? throw new InputException([.. errors.Select(Place)], loaded.Warnings)
+            : loaded with
+            {
+                Problem = problem,
+            };
     }
 
-    /// <summary>The problem as a stored re-plan saw it: with the present and earlier plan that it records, unless others are given.</summary>
+    /// <summary>
+    /// The problem as a stored re-plan saw it: with the present and earlier plan that it records, unless others are given.
+    /// </summary>
     public static ScheduleProblem AsSeenBy(StoredResult stored, ScheduleProblem problem, bool keepNow)
     {
         var now = keepNow ? null : stored.Read(root => NowIn(root["now"]));
@@ -63,7 +77,9 @@ internal static class Replanning
         };
     }
 
-    /// <summary>Of equally good plans, a re-plan takes the one that changes least, even if its objective does not say so.</summary>
+    /// <summary>
+    /// Of equally good plans, a re-plan takes the one that changes least, even if its objective does not say so.
+    /// </summary>
     public static Objective ObjectiveFor(ScheduleProblem problem, Objective? stated)
     {
         var objective = stated ?? problem.DefaultObjective();
@@ -92,7 +108,10 @@ internal static class Replanning
         var ids = problem.Tasks.Select(task => task.Id).ToHashSet();
         if (!tasks.IsEmpty && ids.Count > 0 && !tasks.Any(task => ids.Contains(task.Id)))
         {
-            throw new InputException(new(stored.File), null, "This plan has none of the input's tasks. Give a plan that was made from it.");
+            throw new InputException(
+                new(stored.File),
+                null,
+                "This plan has none of the input's tasks. Give a plan that was made from it.");
         }
 
         return stored.Read(root =>

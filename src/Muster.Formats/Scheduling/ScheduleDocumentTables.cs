@@ -31,7 +31,9 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
     /// <summary>Every task and phase, in the order of the input.</summary>
     public ResultTable Tasks()
     {
-        var table = WithTimes(WithNames(ResultTable.Of("tasks", "Tasks", result.Tasks, Outlets.Files), "id", task => task), task => task)
+        var table = WithTimes(
+                WithNames(ResultTable.Of("tasks", "Tasks", result.Tasks, Outlets.Files), "id", task => task),
+                task => task)
             .Text("mode", "Mode", task => task.Mode)
             .Nested("team", task => Members(task.Team))
             .Text("team", "Team", task => Team(task, id => id), Outlets.Csv)
@@ -56,7 +58,9 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
     {
         var scheduled = result.Tasks.ToDictionary(task => task.Id);
         var rows = result.Explanation.CriticalChain.Select(id => scheduled[id]).ToList();
-        return WithTimes(WithNames(ResultTable.Of("critical_chain", "Critical chain", rows, Outlets.Readers), "id", task => task), task => task)
+        return WithTimes(
+                WithNames(ResultTable.Of("critical_chain", "Critical chain", rows, Outlets.Readers), "id", task => task),
+                task => task)
             .Text("reason", "Why not sooner", Explanation.ReasonOf)
             .Build();
     }

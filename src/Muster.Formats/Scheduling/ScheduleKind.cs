@@ -28,7 +28,9 @@ internal sealed class ScheduleKind : ProblemKind
 
     private static LoadedSchedule Load(Func<DateOnly?, Loaded<ScheduleProblem>> read, ReadOptions options)
     {
-        var loaded = options is { Start: null, StartIfNone: { } fallback } ? WithOwnStart(read) ?? read(fallback) : read(options.Start);
+        var loaded = options is { Start: null, StartIfNone: { } fallback }
+            ? WithOwnStart(read) ?? read(fallback)
+            : read(options.Start);
         return new LoadedSchedule(Replanning.Apply(loaded, options)) { HasGivenNow = options.Now is not null };
     }
 

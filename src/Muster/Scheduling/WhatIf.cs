@@ -29,15 +29,31 @@ public static class WhatIf
         var each = options with { Objective = result.Objective, TimeLimit = share, Progress = null };
 
         // The search starts from an earlier plan, and so spends its time on what the newcomer makes possible.
-        var warm = problem is { EarlierPlan.IsEmpty: true, Settings.Now: null } && !result.Objective.Measures.Contains(ScheduleMeasures.Changes)
-            ? problem with { EarlierPlan = result.Tasks }
-            : problem;
-        var gains = skills.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(skill =>
-        {
-            var person = Newcomer(problem, skill);
-            return GainOf(skill, person, result, Scheduler.Solve(warm with { People = problem.People.Add(person) }, each, cancellation));
-        });
-        return [.. gains.OrderBy(gain => gain.Measures.IsEmpty).ThenBy(gain => RanksOf(gain.Measures, result), Comparer<decimal[]>.Create(Compare))];
+        var warm =
+            problem is { EarlierPlan.IsEmpty: true, Settings.Now: null } &&
+            !result.Objective.Measures.Contains(ScheduleMeasures.Changes)
+                ? problem with
+                {
+                    EarlierPlan = result.Tasks,
+                }
+                : problem;
+        var gains = skills
+            .TakeWhile(_ => !cancellation.IsCancellationRequested)
+            .Select(skill =>
+            {
+                var person = Newcomer(problem, skill);
+                return GainOf(
+                    skill,
+                    person,
+                    result,
+                    Scheduler.Solve(warm with { People = problem.People.Add(person) }, each, cancellation));
+            });
+        return
+        [
+            .. gains
+                .OrderBy(gain => gain.Measures.IsEmpty)
+                .ThenBy(gain => RanksOf(gain.Measures, result), Comparer<decimal[]>.Create(Compare)),
+        ];
     }
 
     private static int Compare(decimal[] first, decimal[] second) => first.AsSpan().SequenceCompareTo(second);
@@ -47,7 +63,8 @@ public static class WhatIf
     private static IEnumerable<ImmutableArray<SkillLevel>> SeatNeeds(ScheduleProblem problem)
     {
         var roles = problem.Roles.ToLookup(role => role.Task);
-        return problem.Tasks.SelectMany(task => roles[task.Id].Select(role => task.Skills.AddRange(role.Skills)).DefaultIfEmpty(task.Skills));
+        return problem.Tasks.SelectMany(task =>
+            roles[task.Id].Select(role => task.Skills.AddRange(role.Skills)).DefaultIfEmpty(task.Skills));
     }
 
     /// <summary>The skills for whose people tasks wait longest; without a plan, those that the fewest people have.</summary>
@@ -56,7 +73,10 @@ public static class WhatIf
         var abilities = new Abilities(problem);
         var needed = SeatNeeds(problem).SelectMany(needs => needs).Distinct()
             .OrderBy(need => problem.People.Count(person => abilities.Has(person, need))).Select(need => need.Skill);
-        var scarce = result.Explanation.Skills.Select(load => load.Skill).Union(needed, StringComparer.OrdinalIgnoreCase).ToList<string?>();
+        var scarce = result
+            .Explanation.Skills.Select(load => load.Skill)
+            .Union(needed, StringComparer.OrdinalIgnoreCase)
+            .ToList<string?>();
         return scarce.Count == 0 && !problem.People.IsEmpty ? [null] : [.. scarce.Take(MostSkills)];
     }
 
@@ -75,7 +95,12 @@ public static class WhatIf
 
         return new Person(id)
         {
-            Skills = [.. needs.GroupBy(need => need.Skill, StringComparer.OrdinalIgnoreCase).Select(same => same.MaxBy(need => need.Level ?? -1)!)],
+            Skills =
+            [
+                .. needs
+                    .GroupBy(need => need.Skill, StringComparer.OrdinalIgnoreCase)
+                    .Select(same => same.MaxBy(need => need.Level ?? -1)!),
+            ],
             Rate = rate is { } mean ? Numbers.Trim(Math.Round(mean, 2)) : null,
         };
     }
@@ -90,7 +115,9 @@ public static class WhatIf
 
         // The old plan still obeys every rule with the newcomer idle, so a search that finds nothing better gains nothing.
         var isBetter = after.HasPlan && Compare(RanksOf(after.Measures, before), RanksOf(before.Measures, before)) < 0;
-        var measures = before.Measures.Keys.ToImmutableDictionary(name => name, name => (isBetter ? after : before).Measures[name]);
+        var measures = before.Measures.Keys.ToImmutableDictionary(
+            name => name,
+            name => (isBetter ? after : before).Measures[name]);
         return gain with
         {
             Status = after.HasPlan ? after.Status : SolveStatus.Feasible,

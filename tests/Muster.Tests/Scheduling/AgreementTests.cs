@@ -24,15 +24,21 @@ public sealed class AgreementTests
 
         if (BruteForce.Optimum(problem, result.Objective, result.HasPlan ? result.Scales : null) is not { } best)
         {
-            Assert.True(result.Status == SolveStatus.Infeasible || (method, result.Status) is (ScheduleMethod.Search, SolveStatus.Unknown));
+            Assert.True(
+                result.Status == SolveStatus.Infeasible || (method, result.Status) is (ScheduleMethod.Search, SolveStatus.Unknown)
+            );
             return;
         }
 
-        Assert.True(result.Status == SolveStatus.Optimal || (method, result.Status) is (ScheduleMethod.Search, SolveStatus.Feasible), $"{result.Status}");
-        var (expected, found) = (Outcome.Ranks(result.Objective, best.Measures, result.Scales), Outcome.Ranks(result.Objective, result.Measures, result.Scales));
+        Assert.True(
+            result.Status == SolveStatus.Optimal || (method, result.Status) is (ScheduleMethod.Search, SolveStatus.Feasible),
+            $"{result.Status}");
+        var (expected, found) = (
+            Outcome.Ranks(result.Objective, best.Measures, result.Scales),
+            Outcome.Ranks(result.Objective, result.Measures, result.Scales));
         Assert.True(
             expected.Zip(found).All(rank => Math.Abs(rank.First - rank.Second) < 1e-5m),
-            $"{result.Objective}: {string.Join(", ", found)} ({result.Status}), but brute force finds {string.Join(", ", expected)}");
+            $"{result.Objective}: {string.Join(", ", found)} ({result.Status}), not {string.Join(", ", expected)}");
         var bound = result.Score is null ? Outcome.Signed(result.Objective.Measures.First(), result.Bound!.Value) : result.Bound;
         Assert.True(bound <= expected[0] + 1e-5m, $"The bound {bound} is above the optimum {expected[0]}");
     }

@@ -21,7 +21,9 @@ public sealed class ReplanPropertyTests
 
             Assert.Equal(0, again.Measures["changes"]);
             Assert.Equal(old.Measures["makespan"], again.Measures["makespan"]);
-            Assert.Equal(old.Tasks.Select(task => (task.Start, task.People())), again.Tasks.Select(task => (task.Start, task.People())));
+            Assert.Equal(
+                old.Tasks.Select(task => (task.Start, task.People())),
+                again.Tasks.Select(task => (task.Start, task.People())));
         }
     });
 
@@ -41,7 +43,9 @@ public sealed class ReplanPropertyTests
 
         var (exact, search) = (upset.Solved(ScheduleMethod.Exact), upset.Solved());
 
-        Assert.True(exact.Status == SolveStatus.Optimal || upset.People.Any(person => person.Until is not null), $"{exact.Status}");
+        Assert.True(
+            exact.Status == SolveStatus.Optimal || upset.People.Any(person => person.Until is not null),
+            $"{exact.Status}");
         Assert.Equal(Reached(exact), Reached(search));
         var planned = exact.Tasks.Zip(exact.Explanation.Tasks).Where(task => task.Second.State == TaskState.Planned);
         Assert.All(planned, task => Assert.True(upset.Settings.Now is null || task.First.Start >= now));
@@ -57,13 +61,18 @@ public sealed class ReplanPropertyTests
     }
 
     /// <summary>Without these, nothing that has happened can leave the rest of the work impossible.</summary>
-    private static ScheduleProblem WithoutHardLimits(ScheduleProblem problem) => problem with
-    {
-        Settings = problem.Settings with { Budget = null },
-        Tasks = [.. problem.Tasks.Select(task => task with { Deadline = null, Pin = null })],
-        Projects = [.. problem.Projects.Select(project => project with { Deadline = null, Budget = null })],
-        Resources = [.. problem.Resources.Select(resource => resource.Kind == ResourceKind.Consumable ? resource with { Capacity = null } : resource)],
-    };
+    private static ScheduleProblem WithoutHardLimits(ScheduleProblem problem) =>
+        problem with
+        {
+            Settings = problem.Settings with { Budget = null },
+            Tasks = [.. problem.Tasks.Select(task => task with { Deadline = null, Pin = null })],
+            Projects = [.. problem.Projects.Select(project => project with { Deadline = null, Budget = null })],
+            Resources =
+            [
+                .. problem.Resources.Select(resource =>
+                    resource.Kind == ResourceKind.Consumable ? resource with { Capacity = null } : resource),
+            ],
+        };
 
     private static ScheduleProblem WithOtherPeople(Dice dice, ScheduleProblem problem, int now) => problem with
     {
@@ -83,6 +92,9 @@ public sealed class ReplanPropertyTests
             2 => task with { ActualStart = At(start) },
             _ => task with { ActualStart = At(start), Remaining = dice.Between(0, 3) },
         };
-        return problem with { Tasks = [.. problem.Tasks.Select(task => dice.Chance(share) ? Recorded(task, dice.Between(0, now)) : task)] };
+        return problem with
+        {
+            Tasks = [.. problem.Tasks.Select(task => dice.Chance(share) ? Recorded(task, dice.Between(0, now)) : task)],
+        };
     }
 }

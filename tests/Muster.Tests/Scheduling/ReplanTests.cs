@@ -22,7 +22,9 @@ public sealed class ReplanTests
         var result = Chain.WithTask("b", task => task with { Remaining = 5 }).From(Old, 4).Solved();
 
         Assert.Equal([(0, 2, "ben"), (2, 9, "ben"), (9, 10, "ann")], Shown(result));
-        Assert.Equal([TaskState.Finished, TaskState.Started, TaskState.Planned], result.Explanation.Tasks.Select(task => task.State));
+        Assert.Equal(
+            [TaskState.Finished, TaskState.Started, TaskState.Planned],
+            result.Explanation.Tasks.Select(task => task.State));
         Assert.Equal((1, 40 + 140 + 10), (result.Measures["changes"], result.Measures["cost"]));
     }
 
@@ -68,12 +70,18 @@ public sealed class ReplanTests
 
     [Fact]
     public void WithoutAPresent_TheRemainingWorkIsTheLastPartOfTheLength() =>
-        Assert.Equal((1, 5), Chain.WithTask("b", task => task with { ActualStart = 1, Remaining = 1, Assigned = ["ben"] }).Solved().Times("b"));
+        Assert.Equal(
+            (1, 5),
+            Chain.WithTask("b", task => task with { ActualStart = 1, Remaining = 1, Assigned = ["ben"] }).Solved().Times("b"));
 
     [Fact]
     public void ALinkFromStartedWork_CountsFromItsRealStart()
     {
-        var problem = Chain.WithTask("c", task => task with { After = [new Link("b", LinkType.StartToStart, new Length(75, LengthUnit.Percent))] });
+        var problem = Chain.WithTask("c", task =>
+            task with
+            {
+                After = [new Link("b", LinkType.StartToStart, new Length(75, LengthUnit.Percent))],
+            });
 
         Assert.Equal((5, 6), problem.From(Old, 4).Solved(objective: Objective.Ranked("makespan")).Times("c"));
     }
@@ -84,14 +92,25 @@ public sealed class ReplanTests
         var problem = new ScheduleProblem
         {
             Settings = Dated,
-            Tasks = [new("early") { Duration = 1 }, new("late") { Duration = 1, Release = Monday.AddDays(8) }, new("gone") { Duration = 1 }],
+            Tasks =
+            [
+                new("early") { Duration = 1 },
+                new("late") { Duration = 1, Release = Monday.AddDays(8) },
+                new("gone") { Duration = 1 },
+            ],
         };
-        var changed = problem with { Absences = [new(null, Monday)], Tasks = problem.Tasks.SetItem(2, new("new") { Duration = 1 }) };
+        var changed = problem with
+        {
+            Absences = [new(null, Monday)],
+            Tasks = problem.Tasks.SetItem(2, new("new") { Duration = 1 }),
+        };
 
         var result = changed.From(problem.Solved().Tasks, null).Solved();
 
         Assert.Equal(1, result.Measures["changes"]);
-        Assert.Equal([("early", true), ("new", false), ("gone", false)], result.Explanation.Changes.Select(change => (change.Id, change.Moved)));
+        Assert.Equal(
+            [("early", true), ("new", false), ("gone", false)],
+            result.Explanation.Changes.Select(change => (change.Id, change.Moved)));
     }
 
     private static List<(decimal Start, decimal End, string People)> Shown(ScheduleResult result) =>

@@ -12,12 +12,24 @@ internal static class Small
     public static ScheduleSettings Dated { get; } = new() { Start = Monday };
 
     public static ScheduleResult Solved(
-        this ScheduleProblem problem, ScheduleMethod method = ScheduleMethod.Search, Objective? objective = null, int evaluations = 3_000) =>
-        Scheduler.Solve(problem, new ScheduleOptions { Method = method, Objective = objective, Evaluations = evaluations, Threads = 1 });
+        this ScheduleProblem problem,
+        ScheduleMethod method = ScheduleMethod.Search,
+        Objective? objective = null,
+        int evaluations = 3_000) =>
+        Scheduler.Solve(
+            problem,
+            new ScheduleOptions
+            {
+                Method = method,
+                Objective = objective,
+                Evaluations = evaluations,
+                Threads = 1,
+            });
 
     public static ScheduledTask Task(this ScheduleResult result, string id) => result.Tasks.Single(task => task.Id == id);
 
-    public static (decimal Start, decimal End) Times(this ScheduleResult result, string id) => (result.Task(id).Start, result.Task(id).End);
+    public static (decimal Start, decimal End) Times(this ScheduleResult result, string id) =>
+        (result.Task(id).Start, result.Task(id).End);
 
     public static string People(this ScheduledTask task) => string.Join(' ', task.Team.Select(member => member.Person).Order());
 

@@ -13,7 +13,11 @@ public sealed class StatementTests
     [Theory, MemberData(nameof(Methods))]
     public void OnePerson_NeverWorksTwoTasksAtOnce(ScheduleMethod method)
     {
-        var result = new ScheduleProblem { Tasks = [new("a") { Duration = 2 }, new("b") { Duration = 3 }], People = [new("ann")] }.Solved(method);
+        var result = new ScheduleProblem
+        {
+            Tasks = [new("a") { Duration = 2 }, new("b") { Duration = 3 }],
+            People = [new("ann")],
+        }.Solved(method);
 
         Assert.True(result.Task("a").End <= result.Task("b").Start || result.Task("b").End <= result.Task("a").Start);
         Assert.Equal(5, result.Measures["makespan"]);
@@ -26,7 +30,16 @@ public sealed class StatementTests
         {
             Tasks = [new("lift") { Duration = 2 }],
             Roles = [new("lift", "welder") { Skills = ["weld"] }, new("lift", "rigger") { Skills = ["rig"] }],
-            People = [new("ann") { Skills = ["weld", "rig"], Capacity = 2, Rate = 1 }, new("ben") { Skills = ["rig"], Rate = 100 }],
+            People =
+            [
+                new("ann")
+                {
+                    Skills = ["weld", "rig"],
+                    Capacity = 2,
+                    Rate = 1,
+                },
+                new("ben") { Skills = ["rig"], Rate = 100 },
+            ],
         };
 
         Assert.Equal([new("ann", "welder"), new TeamMember("ben", "rigger")], problem.Solved(method).Task("lift").Team);
@@ -57,7 +70,11 @@ public sealed class StatementTests
     [Theory, MemberData(nameof(Methods))]
     public void ATaskThatNobodyIsQualifiedFor_IsNamedWithItsSkill(ScheduleMethod method)
     {
-        var result = new ScheduleProblem { Tasks = [new("hull") { Duration = 2, Skills = ["Welding"] }], People = [new("ann")] }.Solved(method);
+        var result = new ScheduleProblem
+        {
+            Tasks = [new("hull") { Duration = 2, Skills = ["Welding"] }],
+            People = [new("ann")],
+        }.Solved(method);
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
         Assert.Matches("hull.*Welding|Welding.*hull", result.Conflicts[0].Message);
@@ -82,7 +99,11 @@ public sealed class StatementTests
     [Theory, MemberData(nameof(Methods))]
     public void FourteenHours_SpanTwoNineHourDays(ScheduleMethod method)
     {
-        var problem = new ScheduleProblem { Settings = Dated with { HoursPerDay = 9 }, Tasks = [new("a") { Duration = Length.Hours(14) }] };
+        var problem = new ScheduleProblem
+        {
+            Settings = Dated with { HoursPerDay = 9 },
+            Tasks = [new("a") { Duration = Length.Hours(14) }],
+        };
 
         Assert.Equal(new DateTime(2027, 1, 5, 13, 0, 0), problem.Solved(method).Task("a").EndDate);
     }
@@ -108,7 +129,12 @@ public sealed class StatementTests
     {
         var problem = new ScheduleProblem
         {
-            Tasks = [new("outer") { Release = 4 }, new("inner") { Parent = "outer" }, new("a") { Parent = "inner", Duration = 2 }],
+            Tasks =
+            [
+                new("outer") { Release = 4 },
+                new("inner") { Parent = "outer" },
+                new("a") { Parent = "inner", Duration = 2 },
+            ],
         };
 
         Assert.All(problem.Solved(method).Tasks, task => Assert.Equal((4, 6), (task.Start, task.End)));
@@ -120,7 +146,11 @@ public sealed class StatementTests
         var problem = new ScheduleProblem
         {
             Settings = Dated,
-            Tasks = [new("cure") { Duration = new Length(55, LengthUnit.Day, Elapsed: true) }, new("next") { Duration = 1, After = ["cure"] }],
+            Tasks =
+            [
+                new("cure") { Duration = new Length(55, LengthUnit.Day, Elapsed: true) },
+                new("next") { Duration = 1, After = ["cure"] },
+            ],
         };
 
         var result = problem.Solved(method);

@@ -29,7 +29,8 @@ internal sealed class Abilities
     public IEnumerable<string> SkillsOf(Person person) => skills[person.Id].Keys;
 
     /// <summary>The person's level in a skill; null if they lack it.</summary>
-    public decimal? LevelOf(Person person, string skill) => skills[person.Id].TryGetValue(skill, out var held) ? held.Level ?? 1 : null;
+    public decimal? LevelOf(Person person, string skill) =>
+        skills[person.Id].TryGetValue(skill, out var held) ? held.Level ?? 1 : null;
 
     public bool Has(Person person, SkillLevel need) => LevelOf(person, need.Skill) is { } level && level >= (need.Level ?? level);
 

@@ -11,10 +11,14 @@ internal static class Accounts
 
     /// <summary>A member's pay and bonus.</summary>
     public static decimal EarningsOf(Member member, decimal time) =>
-        (member.Estimate?.Cost ?? (member.Estimate?.Rate ?? member.Person.Rate ?? 0) * time * member.Load) + (member.Estimate?.Bonus ?? 0);
+        (member.Estimate?.Cost ?? (member.Estimate?.Rate ?? member.Person.Rate ?? 0) * time * member.Load) +
+        (member.Estimate?.Bonus ?? 0);
 
     /// <summary>What each of the task's <c>uses</c> rows consumes in so much time.</summary>
-    public static IEnumerable<(Resource Resource, decimal Amount)> ConsumedBy(this PlacedPlan plan, PlacedTask task, decimal time) =>
+    public static IEnumerable<(Resource Resource, decimal Amount)> ConsumedBy(
+        this PlacedPlan plan,
+        PlacedTask task,
+        decimal time) =>
         from use in task.Uses
         let resource = plan.Problem.Resources[plan.Index.Resources[use.Resource]]
         where resource.Kind == ResourceKind.Consumable
@@ -28,5 +32,6 @@ internal static class Accounts
         (task.Task.Cost ?? 0) + (task.Mode?.Cost ?? 0) + task.Team.Sum(member => EarningsOf(member, time)) +
         plan.ConsumedBy(task, time).Sum(consumed => consumed.Amount * (consumed.Resource.Price ?? 0));
 
-    public static decimal CostOf(this PlacedPlan plan, PlacedTask task) => task.IsPhase ? 0 : plan.CostOf(task, plan.TimeOf(task));
+    public static decimal CostOf(this PlacedPlan plan, PlacedTask task) =>
+        task.IsPhase ? 0 : plan.CostOf(task, plan.TimeOf(task));
 }

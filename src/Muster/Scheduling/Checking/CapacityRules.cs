@@ -46,10 +46,13 @@ internal sealed class CapacityRules(PlacedPlan plan)
         var (when, amount, most) = (plan.Findings.Start(time), Findings.Number(held), Findings.Number(pool.Capacity));
         var (rule, message) = pool.Owner switch
         {
-            Person person => ("capacity",
+            Person person => (
+                "capacity",
                 $"{Findings.Name(person)} works on {tasks} at {when}, a load of {Findings.Number(held * 100)}%; " +
-                $"their capacity is {Findings.Number(pool.Capacity * 100)}%."),
-            Resource resource => ("resource", $"At {when}, {amount} of '{resource.Id}' is held by {tasks}; its capacity is {most}."),
+                    $"their capacity is {Findings.Number(pool.Capacity * 100)}%."),
+            Resource resource => (
+                "resource",
+                $"At {when}, {amount} of '{resource.Id}' is held by {tasks}; its capacity is {most}."),
             _ => ("max_people_at_once", $"At {when}, {amount} seats are filled on {tasks}; max_people_at_once is {most}."),
         };
         plan.Findings.Add(rule, message);

@@ -12,7 +12,9 @@ namespace Muster.Scheduling.Checking;
 internal sealed record EarlierTask(ScheduledTask Stated, int Start, int End, bool CanStay)
 {
     public ImmutableArray<TeamMember> Team { get; } =
-        Stated.Team.IsDefault ? [] : [.. Stated.Team.Where(member => member?.Person is not null).DistinctBy(member => member.Person)];
+        Stated.Team.IsDefault
+            ? []
+            : [.. Stated.Team.Where(member => member?.Person is not null).DistinctBy(member => member.Person)];
 
     /// <summary>The earlier place of each task, by position; null for a phase, and for a task that is new.</summary>
     public static ImmutableArray<EarlierTask?> AllOf(ValidProblem source)

@@ -12,7 +12,9 @@ internal sealed class LengthRules(Timeline timeline, Abilities abilities, Findin
     {
         if (task.IsMilestone || task.IsElapsed || task.Mode?.Duration is not null || task.Team.IsEmpty)
         {
-            return task.Stated is { } stated ? timeline.Steps(stated) : Fail("length", $"{task.Name} has no length without a team.");
+            return task.Stated is { } stated
+                ? timeline.Steps(stated)
+                : Fail("length", $"{task.Name} has no length without a team.");
         }
 
         return task.IsWork ? ByWork(task) : BySlowest(task);
@@ -24,7 +26,10 @@ internal sealed class LengthRules(Timeline timeline, Abilities abilities, Findin
         decimal millionths = 0;
         foreach (var member in task.Team)
         {
-            var speed = abilities.SpeedOf(task.Task, member, member.Estimate?.Duration is { } alone ? work / timeline.Units.Working(alone) : null);
+            var speed = abilities.SpeedOf(
+                task.Task,
+                member,
+                member.Estimate?.Duration is { } alone ? work / timeline.Units.Working(alone) : null);
             if (speed == 0)
             {
                 return Fail("allowed", $"{member.Name} cannot do {task.Name}: their speed is 0.");

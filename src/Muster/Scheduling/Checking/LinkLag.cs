@@ -21,7 +21,10 @@ internal sealed class LinkLag(Timeline timeline, Link link, PlacedTask predecess
             var clock = predecessor.Length == 0 ? timeline.MilestoneClock(predecessor.Task, from)
                 : link.FromEnd ? timeline.Evening(from)
                 : timeline.Morning(from);
-            var wait = Share == 0 ? timeline.Units.Clock(link.Lag) : share * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
+            var wait =
+                Share == 0
+                    ? timeline.Units.Clock(link.Lag)
+                    : share * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
             return timeline.PointAfter(clock, (long)Math.Round(wait));
         }
 

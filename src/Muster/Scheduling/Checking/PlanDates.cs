@@ -9,7 +9,8 @@ internal sealed class PlanDates(PlacedPlan plan)
     private readonly Timeline timeline = plan.Timeline;
 
     /// <summary>The clock time shown for an end at this point.</summary>
-    public static DateTime Evening(Timeline timeline, int point) => point <= 0 ? timeline.Evening(0) : OnLastDay(timeline.Evening(point));
+    public static DateTime Evening(Timeline timeline, int point) =>
+        point <= 0 ? timeline.Evening(0) : OnLastDay(timeline.Evening(point));
 
     /// <summary>The start and end; null in a plan without dates.</summary>
     public (DateTime Start, DateTime End)? Of(PlacedTask task) => timeline.HasDates ? known[task.Position] ??= Find(task) : null;

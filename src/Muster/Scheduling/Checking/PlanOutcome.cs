@@ -47,7 +47,9 @@ internal sealed class PlanOutcome
             [ScheduleMeasures.TasksSpread] = Spread(share => share.Tasks),
             [ScheduleMeasures.IncomeSpread] = Spread(share => share.Income),
             [ScheduleMeasures.BonusMin] = Each(share => share.Bonus).Min(),
-            [ScheduleMeasures.Preference] = plan.Leaves.SelectMany(task => task.Team).Sum(member => member.Estimate?.Preference ?? 0),
+            [ScheduleMeasures.Preference] = plan
+                .Leaves.SelectMany(task => task.Team)
+                .Sum(member => member.Estimate?.Preference ?? 0),
         };
         if (!plan.Problem.EarlierPlan.IsEmpty)
         {
@@ -72,7 +74,8 @@ internal sealed class PlanOutcome
 
     private decimal Lateness() =>
         plan.Tasks.OfType<PlacedTask>().Sum(task => Late(task.End, task.Task.Due) * (ProjectOf(task)?.Priority ?? 1)) +
-        projects.Sum(tasks => Late(tasks.Max(task => task.End), ProjectOf(tasks.First())?.Due) * (ProjectOf(tasks.First())?.Priority ?? 1));
+        projects.Sum(tasks =>
+            Late(tasks.Max(task => task.End), ProjectOf(tasks.First())?.Due) * (ProjectOf(tasks.First())?.Priority ?? 1));
 
     private decimal ProjectTime(IEnumerable<PlacedTask> tasks)
     {
@@ -101,14 +104,24 @@ internal sealed class PlanOutcome
         var until = Math.Min(makespan, person.Until is { } last ? timeline.Closing(last) : makespan);
         var timeOff = timeline.TimeOffOf(person);
         var present = until > from ? timeOff.WorkedBy(until) - timeOff.WorkedBy(from) : 0;
-        return new PersonLoad(person.Id, share.Tasks, Tidy(share.Busy), timeline.InUnits(present * (person.Capacity ?? 1)), Tidy(share.Income));
+        return new PersonLoad(
+            person.Id,
+            share.Tasks,
+            Tidy(share.Busy),
+            timeline.InUnits(present * (person.Capacity ?? 1)),
+            Tidy(share.Income));
     }
 
     private ProjectOutcome Describe(IGrouping<string?, PlacedTask> tasks)
     {
         var (start, end) = (tasks.Min(task => task.Start), tasks.Max(task => task.End));
         var late = timeline.InUnits(Late(end, ProjectOf(tasks.First())?.Due));
-        return new ProjectOutcome(tasks.Key, timeline.InUnits(start), timeline.InUnits(end), Tidy(tasks.Sum(task => plan.CostOf(task))), late)
+        return new ProjectOutcome(
+            tasks.Key,
+            timeline.InUnits(start),
+            timeline.InUnits(end),
+            Tidy(tasks.Sum(task => plan.CostOf(task))),
+            late)
         {
             StartDate = tasks.Min(task => dates.Of(task)?.Start),
             EndDate = tasks.Max(task => dates.Of(task)?.End),

@@ -72,7 +72,9 @@ internal sealed class PlanReader
 
         var (start, end) = (below.Min(task => task.Start), below.Max(task => task.End));
         var phase = new PlacedTask(position, source.Problem.Tasks[position], start, end) { IsPhase = true };
-        if (stated[position] is { } given && (source.Timeline.PointAt(given.Start) != start || source.Timeline.PointAt(given.End) != end))
+        if (
+            stated[position] is { } given &&
+            (source.Timeline.PointAt(given.Start) != start || source.Timeline.PointAt(given.End) != end))
         {
             findings.Add(
                 "phase",
@@ -121,7 +123,9 @@ internal sealed class PlanReader
 
         if (point is null)
         {
-            findings.Add("step", $"{Findings.Name(task)} {verb} at {Findings.Number(units)}, but time moves in steps of {findings.Units(1)}.");
+            findings.Add(
+                "step",
+                $"{Findings.Name(task)} {verb} at {Findings.Number(units)}, but time moves in steps of {findings.Units(1)}.");
         }
 
         return point ?? (int)Math.Min(Math.Round(units * timeline.Units.Unit / timeline.Step), Timeline.MostSteps);

@@ -32,7 +32,9 @@ internal sealed record Pool(object Owner, decimal Capacity, ImmutableArray<Claim
     {
         var needs = task.IsMilestone ? [] : Stated(source, task);
         var isFact = task.Record is { IsOpen: false };
-        return needs.Select(need => isFact ? need with { Amount = Math.Min(need.Amount, need.Capacity) } : need).Where(need => need.Amount > 0);
+        return needs
+            .Select(need => isFact ? need with { Amount = Math.Min(need.Amount, need.Capacity) } : need)
+            .Where(need => need.Amount > 0);
     }
 
     private static IEnumerable<Need> Stated(ValidProblem source, PlacedTask task)
@@ -44,7 +46,9 @@ internal sealed record Pool(object Owner, decimal Capacity, ImmutableArray<Claim
 
         foreach (var rows in task.Uses.GroupBy(use => use.Resource))
         {
-            if (source.Problem.Resources[source.Index.Resources[rows.Key]] is { Kind: ResourceKind.Renewable, Capacity: { } most } resource)
+            if (
+                source.Problem.Resources[source.Index.Resources[rows.Key]] is
+                { Kind: ResourceKind.Renewable, Capacity: { } most } resource)
             {
                 yield return new Need(resource, Cut(most), rows.Sum(use => Cut(use.Amount ?? 0)));
             }

@@ -41,7 +41,8 @@ internal sealed class Progress
         var overdue = due.FindAll(task => earlier[task]!.End <= now && source.Problem.Tasks[task].Remaining?.Amount > 0);
         if (overdue.Count > 0)
         {
-            var waiting = due.SelectMany(WaitedFor, (task, before) => (task, before)).ToLookup(link => link.before, link => link.task);
+            var waiting = due.SelectMany(WaitedFor, (task, before) => (task, before))
+                .ToLookup(link => link.before, link => link.task);
             Spread(overdue, task => waiting[task].Where(next => source.Problem.Tasks[next].Remaining is null), false);
         }
     }

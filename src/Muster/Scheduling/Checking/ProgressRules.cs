@@ -50,7 +50,9 @@ internal sealed class ProgressRules(Timeline timeline, Findings findings)
     {
         if (start != recorded.Start)
         {
-            findings.Add("progress", $"{recorded.Name} started at {findings.Start(recorded.Start)}, not at {findings.Start(start)}.");
+            findings.Add(
+                "progress",
+                $"{recorded.Name} started at {findings.Start(recorded.Start)}, not at {findings.Start(start)}.");
         }
 
         if (mode is not null && mode != recorded.Mode?.Name)

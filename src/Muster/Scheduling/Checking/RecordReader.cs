@@ -4,7 +4,9 @@ using Muster.Scheduling.Validation;
 
 namespace Muster.Scheduling.Checking;
 
-/// <summary>Works out where a task that has begun stands: its start, mode and team, and its end or the work that is left.</summary>
+/// <summary>
+/// Works out where a task that has begun stands: its start, mode and team, and its end or the work that is left.
+/// </summary>
 internal sealed class RecordReader
 {
     private readonly ValidProblem source;
@@ -69,9 +71,12 @@ internal sealed class RecordReader
 
     private int PlannedLength(PlacedTask task, EarlierTask? earlier)
     {
-        var before = earlier?.Stated.Duration > 0 ? timeline.Steps(Math.Min(earlier.Stated.Duration, Timeline.MostSteps)) : (int?)null;
+        var before =
+            earlier?.Stated.Duration > 0 ? timeline.Steps(Math.Min(earlier.Stated.Duration, Timeline.MostSteps)) : (int?)null;
         var own = lengths.LengthOf(task);
-        var estimated = source.Index.Estimates[task.Task.Id].Max(row => row.Duration is { } duration ? timeline.Steps(duration) : (int?)null);
+        var estimated = source
+            .Index.Estimates[task.Task.Id]
+            .Max(row => row.Duration is { } duration ? timeline.Steps(duration) : (int?)null);
 
         // The length follows from the whole team, so the earlier plan knows better once someone has gone.
         var length = task.IsWork && task.Team.Length < earlier?.Team.Length ? before ?? own : own ?? before;
@@ -136,7 +141,9 @@ internal sealed class RecordReader
     private int ElapsedEnd(PlacedTask task)
     {
         var fromNow = task.Task.Remaining is not null && source.Problem.Settings.Now is not null;
-        var (from, length) = fromNow ? (Math.Max(work.Now, task.Start), task.Task.Remaining!.Value) : (task.Start, task.Stated!.Value);
+        var (from, length) = fromNow
+            ? (Math.Max(work.Now, task.Start), task.Task.Remaining!.Value)
+            : (task.Start, task.Stated!.Value);
         var end = timeline.HasDates && length.Elapsed
             ? timeline.PointAfter(timeline.Morning(from), timeline.Units.Clock(length))
             : new WorkingTime(timeline, task).EndOf(from, timeline.Steps(length));

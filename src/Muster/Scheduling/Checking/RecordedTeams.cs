@@ -13,7 +13,8 @@ internal sealed class RecordedTeams(ValidProblem source, Abilities abilities)
     {
         var seats = SeatRule.Of(source, task);
         var before = earlier?.Team.Where(member => source.Index.People.ContainsKey(member.Person)).ToList() ?? [];
-        var assigned = task.Task.Assigned.Select(named => before.Find(member => member.Person == named.Person) ?? new TeamMember(named.Person));
+        var assigned = task.Task.Assigned.Select(named =>
+            before.Find(member => member.Person == named.Person) ?? new TeamMember(named.Person));
         var known = isFinished && before.Count > 0 ? before : [.. assigned.Union(before).Take(seats.Sum(seat => seat.Most))];
         if (known.Count == 0 && earlier is null)
         {

@@ -32,22 +32,33 @@ internal sealed class RecordedWork
 
     public ImmutableArray<EarlierTask?> Earlier { get; }
 
-    /// <summary>Each task that has begun, where it stands; one that is open has no end yet, and only the people who stay.</summary>
+    /// <summary>
+    /// Each task that has begun, where it stands; one that is open has no end yet, and only the people who stay.
+    /// </summary>
     public IReadOnlyList<PlacedTask?> Tasks => tasks;
 
     /// <summary>Whether the plan is made from scratch.</summary>
     public bool IsEmpty => Now == 0 && source.Problem.EarlierPlan.IsEmpty && Array.TrueForAll(tasks, task => task is null);
 
     /// <summary>The task's pin, unless that has lapsed because it lies in the past.</summary>
-    public int? PinOf(ProjectTask task) => task.Pin is { } pin && source.Timeline.Opening(pin) is var point && point >= Now ? point : null;
+    public int? PinOf(ProjectTask task) =>
+        task.Pin is { } pin && source.Timeline.Opening(pin) is var point && point >= Now ? point : null;
 
-    /// <summary>When the person has joined and is rid of all finished work, which may have ended after <see cref="Now"/>.</summary>
-    public int FreeFrom(Person person) => Math.Max(source.Timeline.Opening(person.From ?? 0m), personFree.GetValueOrDefault(person.Id));
+    /// <summary>
+    /// When the person has joined and is rid of all finished work, which may have ended after <see cref="Now"/>.
+    /// </summary>
+    public int FreeFrom(Person person) =>
+        Math.Max(source.Timeline.Opening(person.From ?? 0m), personFree.GetValueOrDefault(person.Id));
 
     /// <summary>When finished work has let go of every limited resource that the task may hold.</summary>
-    public int FreeFrom(ProjectTask task) => resourceFree.Count == 0
-        ? 0
-        : source.Index.Uses[task.Id].Concat(source.Index.Uses[null]).Max(use => (int?)resourceFree.GetValueOrDefault(use.Resource)) ?? 0;
+    public int FreeFrom(ProjectTask task) =>
+        resourceFree.Count == 0
+            ? 0
+            : source
+                .Index.Uses[task.Id]
+                .Concat(source.Index.Uses[null])
+                .Max(use => (int?)resourceFree.GetValueOrDefault(use.Resource))
+                ?? 0;
 
     private void Read(Progress progress)
     {
@@ -56,7 +67,10 @@ internal sealed class RecordedWork
         foreach (var task in begun.Where(task => task.Record!.IsFinished && task.End > Math.Max(Now, task.Start)))
         {
             Occupy(personFree, task.Team.Select(member => member.Person.Id), task.End);
-            Occupy(resourceFree, Pool.NeedsOf(source, task).Select(need => need.Owner).OfType<Resource>().Select(held => held.Id), task.End);
+            Occupy(
+                resourceFree,
+                Pool.NeedsOf(source, task).Select(need => need.Owner).OfType<Resource>().Select(held => held.Id),
+                task.End);
         }
 
         var resumption = new Resumption(source, this);

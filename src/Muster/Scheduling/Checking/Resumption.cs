@@ -18,7 +18,10 @@ internal sealed class Resumption(ValidProblem source, RecordedWork work)
         };
 
         // Counted from its start, it also holds its people through a pause that has already begun.
-        if (task.Team.All(member => work.FreeFrom(member.Person) <= task.Start) && From(task.Start, done + rest) is var whole && HasRoom(whole))
+        if (
+            task.Team.All(member => work.FreeFrom(member.Person) <= task.Start) &&
+            From(task.Start, done + rest) is var whole &&
+            HasRoom(whole))
         {
             return whole;
         }

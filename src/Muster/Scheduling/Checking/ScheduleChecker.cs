@@ -28,7 +28,9 @@ public static class ScheduleChecker
     internal static ScheduleCheck CheckValid(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)
     {
         var check = Check(problem, tasks);
-        return check.IsValid ? check : throw new ArgumentException($"The schedule breaks a rule: {check.Violations[0].Message}", nameof(tasks));
+        return check.IsValid
+            ? check
+            : throw new ArgumentException($"The schedule breaks a rule: {check.Violations[0].Message}", nameof(tasks));
     }
 
     private static PlacedPlan Inspect(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks)

@@ -13,7 +13,15 @@ internal sealed record SeatRule(string? Role, ImmutableArray<SkillLevel> Skills,
         var roles = source.Index.Roles[task.Id];
         if (roles.Any())
         {
-            return [.. roles.Select(role => Sized(role) with { Skills = [.. task.Skills, .. role.Skills], Load = role.Load ?? task.Load ?? 1 })];
+            return
+            [
+                .. roles.Select(role =>
+                    Sized(role) with
+                    {
+                        Skills = [.. task.Skills, .. role.Skills],
+                        Load = role.Load ?? task.Load ?? 1,
+                    }),
+            ];
         }
 
         var seat = Sized(new Role(task.Id, "") { People = task.People, MinPeople = task.MinPeople, MaxPeople = task.MaxPeople });

@@ -19,7 +19,8 @@ internal sealed class SpendingRules(PlacedPlan plan)
             foreach (var use in task.Uses.Where(use => use.Limit is not null))
             {
                 var amount = plan.ConsumedBy(task).Where(row => row.Resource.Id == use.Resource).Sum(row => row.Amount);
-                Cap("limit", amount, use.Limit, (used, most) => $"{task.Name} consumes {used} of '{use.Resource}'; its limit is {most}.");
+                Cap("limit", amount, use.Limit, (used, most) =>
+                    $"{task.Name} consumes {used} of '{use.Resource}'; its limit is {most}.");
             }
         }
     }
@@ -29,7 +30,8 @@ internal sealed class SpendingRules(PlacedPlan plan)
         foreach (var rows in plan.Leaves.SelectMany(task => plan.ConsumedBy(task)).GroupBy(row => row.Resource.Id))
         {
             var (amount, stock) = (rows.Sum(row => row.Amount), rows.First().Resource.Capacity);
-            Cap("consumable", amount, stock, (used, most) => $"The plan consumes {used} of '{rows.Key}'; its capacity is {most}.");
+            Cap("consumable", amount, stock, (used, most) =>
+                $"The plan consumes {used} of '{rows.Key}'; its capacity is {most}.");
         }
     }
 
@@ -39,7 +41,8 @@ internal sealed class SpendingRules(PlacedPlan plan)
         foreach (var project in plan.Problem.Projects)
         {
             var spent = costs[project.Id].Sum();
-            Cap("budget", spent, project.Budget, (cost, most) => $"Project '{project.Label}' costs {cost}; its budget is {most}.");
+            Cap("budget", spent, project.Budget, (cost, most) =>
+                $"Project '{project.Label}' costs {cost}; its budget is {most}.");
         }
 
         var total = costs.Sum(project => project.Sum());

@@ -79,8 +79,13 @@ internal sealed class TeamRules(ValidProblem source, Abilities abilities, Findin
             var filled = team.Count(member => ReferenceEquals(member.Seat, seat));
             if (filled < seat.Least || filled > seat.Most)
             {
-                var size = seat.Least != seat.Most ? $"{seat.Least} to {seat.Most} people" : seat.Least == 1 ? "1 person" : $"{seat.Least} people";
-                findings.Add("team_size", $"{task.Name} needs {size}{(seat.Role is null ? "" : $" as '{seat.Role}'")}, but has {filled}.");
+                var size =
+                    seat.Least != seat.Most ? $"{seat.Least} to {seat.Most} people"
+                    : seat.Least == 1 ? "1 person"
+                    : $"{seat.Least} people";
+                findings.Add(
+                    "team_size",
+                    $"{task.Name} needs {size}{(seat.Role is null ? "" : $" as '{seat.Role}'")}, but has {filled}.");
             }
         }
     }
@@ -99,7 +104,9 @@ internal sealed class TeamRules(ValidProblem source, Abilities abilities, Findin
         foreach (var need in member.Seat.Skills.Where(need => !abilities.Has(member.Person, need)))
         {
             var wanted = need.Level is { } least ? $"{need.Skill} at level {Findings.Number(least)}" : need.Skill;
-            var held = abilities.LevelOf(member.Person, need.Skill) is { } level ? $"has level {Findings.Number(level)}" : "lacks it";
+            var held = abilities.LevelOf(member.Person, need.Skill) is { } level
+                ? $"has level {Findings.Number(level)}"
+                : "lacks it";
             findings.Add("skill", $"{task.Name} needs {wanted}, but {member.Name} {held}.");
         }
 

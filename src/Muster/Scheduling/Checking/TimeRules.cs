@@ -33,7 +33,8 @@ internal sealed class TimeRules(PlacedPlan plan)
         var working = new WorkingTime(timeline, task);
         if (!task.IsMilestone && working.NextWorking(task.Start) != task.Start)
         {
-            var away = task.Team.FirstOrDefault(member => timeline.TimeOffOf(member.Person).NextWorking(task.Start) != task.Start);
+            var away = task.Team.FirstOrDefault(member =>
+                timeline.TimeOffOf(member.Person).NextWorking(task.Start) != task.Start);
             var reason = away is null ? "its calendar is closed" : $"{away.Name} is away";
             findings.Add("calendar", $"{task.Name} starts at {findings.Start(task.Start)}, when {reason}.");
         }
@@ -44,9 +45,10 @@ internal sealed class TimeRules(PlacedPlan plan)
             : working.EndOf(task.Start, length);
         if (end != task.End)
         {
+            var takes = byClock ? $"{task.Stated}" : findings.Units(length);
             findings.Add(
                 "length",
-                $"{task.Name} starts at {findings.Start(task.Start)} and takes {(byClock ? task.Stated : findings.Units(length))}, " +
+                $"{task.Name} starts at {findings.Start(task.Start)} and takes {takes}, " +
                 $"so it ends at {findings.End(end)}, not at {findings.End(task.End)}.");
         }
     }

@@ -15,7 +15,9 @@ internal sealed record Window(string Rule, int Point, Func<string> Words)
     public static IEnumerable<Window> Openings(PlacedPlan plan, PlacedTask task)
     {
         Window? Of(string rule, Moment? moment, Func<string> words, Person? person = null) =>
-            moment is { } stated ? new(rule, plan.Timeline.Opening(stated), () => $"{words()}, {stated}") { Person = person } : null;
+            moment is { } stated
+                ? new(rule, plan.Timeline.Opening(stated), () => $"{words()}, {stated}") { Person = person }
+                : null;
         Window? After(int end, Person? person) => end <= plan.Work.Now || end == plan.Timeline.Opening(person?.From ?? 0m)
             ? null
             : new("progress", end, () => $"the end of finished work, {plan.Findings.End(end)}") { Person = person };
@@ -23,20 +25,26 @@ internal sealed record Window(string Rule, int Point, Func<string> Words)
         Window?[] limits =
         [
             Of("release", task.Task.Release, () => "its release"),
-            .. Phases(plan, task).Select(phase => Of("release", phase.Release, () => $"the release of phase {Findings.Name(phase)}")),
+            .. Phases(plan, task)
+                .Select(phase => Of("release", phase.Release, () => $"the release of phase {Findings.Name(phase)}")),
             .. Phases(plan, task).Select(phase => Of("release", phase.Pin, () => $"the pin of phase {Findings.Name(phase)}")),
             Of("release", project?.Release, () => $"the release of project '{project!.Label}'"),
             Of("now", plan.Problem.Settings.Now, () => "now"),
             After(plan.Work.FreeFrom(task.Task), null),
-            .. task.Team.Select(member => Of("employment", member.Person.From, () => $"the first day of {member.Name}", member.Person)),
+            .. task.Team.Select(member =>
+                Of("employment", member.Person.From, () => $"the first day of {member.Name}", member.Person)),
             .. task.Team.Select(member => After(plan.Work.FreeFrom(member.Person), member.Person)),
         ];
         return limits.OfType<Window>().Where(window => task.Record is null || window.Person is not null);
     }
 
     public static IEnumerable<Window> Closings(PlacedPlan plan, PlacedTask task) =>
-        Deadlines(plan, task).Where(_ => task.Record is null).Concat(
-            task.Team.Select(member => Closing(plan, "employment", member.Person.Until, () => $"the last day of {member.Name}")).OfType<Window>());
+        Deadlines(plan, task)
+            .Where(_ => task.Record is null)
+            .Concat(
+                task.Team.Select(member =>
+                        Closing(plan, "employment", member.Person.Until, () => $"the last day of {member.Name}"))
+                    .OfType<Window>());
 
     /// <summary>The deadlines of the task, its phases and its project.</summary>
     public static IEnumerable<Window> Deadlines(PlacedPlan plan, PlacedTask task)

@@ -9,7 +9,10 @@ internal sealed class WorkingTime
 
     public WorkingTime(Timeline timeline, PlacedTask task)
     {
-        var own = task.Team.Select(member => timeline.TimeOffOf(member.Person)).Append(timeline.TimeOffOf(task.Task)).OfType<TimeOff>();
+        var own = task
+            .Team.Select(member => timeline.TimeOffOf(member.Person))
+            .Append(timeline.TimeOffOf(task.Task))
+            .OfType<TimeOff>();
         calendars = [.. own.DefaultIfEmpty(timeline.Company).Where(calendar => !calendar.IsNone).Distinct()];
     }
 

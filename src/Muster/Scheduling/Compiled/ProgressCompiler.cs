@@ -14,11 +14,19 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
     private readonly Timeline timeline = instance.Timeline;
     private readonly Dictionary<int, PlacedTask?> firstBegun = [];
 
-    public Instance Compile() => instance with
-    {
-        Jobs = [.. instance.Jobs.Select(JobOf)],
-        Workers = [.. instance.Workers.Zip(instance.Source.Problem.People, (worker, person) => worker with { From = work.FreeFrom(person) })],
-    };
+    public Instance Compile() =>
+        instance with
+        {
+            Jobs = [.. instance.Jobs.Select(JobOf)],
+            Workers =
+            [
+                .. instance.Workers.Zip(instance.Source.Problem.People, (worker, person) =>
+                    worker with
+                    {
+                        From = work.FreeFrom(person),
+                    }),
+            ],
+        };
 
     /// <summary>Where a task that has begun starts as a job; one that holds nothing is a point at its end.</summary>
     private static int JobStart(PlacedTask task) => task.Record!.Rest == 0 ? task.End : task.Record.Resume;
@@ -53,7 +61,12 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
             Deadline = timeline.Horizon,
             Pin = record.IsOpen ? null : JobStart(task),
         };
-        return earlier is null ? job : job with { Earlier = PlaceOf(record.IsOpen || earlier.HasMoved(task) ? -1 : JobStart(task), earlier, job) };
+        return earlier is null
+            ? job
+            : job with
+            {
+                Earlier = PlaceOf(record.IsOpen || earlier.HasMoved(task) ? -1 : JobStart(task), earlier, job),
+            };
     }
 
     private EarlierPlace PlaceOf(int start, EarlierTask earlier, Job job) => new(
@@ -74,7 +87,9 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
             : firstBegun[task] = index.Children[task].Select(FirstBegun).MinBy(begun => begun?.Start ?? int.MaxValue);
     }
 
-    /// <summary>A job's start and length are not those of the task that has begun, so a link from it must not depend on them.</summary>
+    /// <summary>
+    /// A job's start and length are not those of the task that has begun, so a link from it must not depend on them.
+    /// </summary>
     private (Arc? Arc, int Release) Relink(Arc arc)
     {
         var isPhase = index.IsPhase(arc.From);
@@ -97,7 +112,8 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
 
     private Arc WithFixedLag(Arc arc, int length)
     {
-        var share = (long)Math.Round(arc.Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day);
+        var share = (long)
+            Math.Round(arc.Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day);
         return arc.Clock is { } clock
             ? arc with { Percent = 0, Clock = clock with { Milliseconds = clock.Milliseconds + share } }
             : arc with { Percent = 0, Lag = arc.LagAfter(length) };

@@ -8,7 +8,9 @@ internal sealed class RecordedModes(Instance instance, ResourceBook resources, C
     /// <summary>The mode of a task whose team is known, and need not be one that the rules would allow today.</summary>
     public Mode Settled(PlacedTask task)
     {
-        var crews = task.Team.OrderBy(member => member.Position).GroupBy(member => member.Seat.Role, member => CandidateOf(task, member));
+        var crews = task
+            .Team.OrderBy(member => member.Position)
+            .GroupBy(member => member.Seat.Role, member => CandidateOf(task, member));
         var holds = resources.Holds(task.Uses, asMember: false).ToArray();
         if (instance.Source.Problem.Settings.MaxPeopleAtOnce is not null)
         {
@@ -21,7 +23,9 @@ internal sealed class RecordedModes(Instance instance, ResourceBook resources, C
             Duration = task.Record!.Rest,
             Crews = [.. crews.Select(crew => new Crew(crew.Key, crew.Count(), crew.Count(), [.. crew]))],
             Required = [.. task.Team.Select(member => member.Position)],
-            Cost = resources.Price(task.Uses) + instance.Scales.Charge((task.Task.Cost ?? 0) + (task.Mode?.Cost ?? 0), 0, instance.Scales.Money),
+            Cost =
+                resources.Price(task.Uses) +
+                instance.Scales.Charge((task.Task.Cost ?? 0) + (task.Mode?.Cost ?? 0), 0, instance.Scales.Money),
             Holds = [.. holds.Zip(instance.Renewables, (held, capacity) => task.Record.Rest == 0 ? 0 : Math.Min(held, capacity))],
             Consumes = resources.Consumes(task.Uses, asMember: false),
         };
@@ -33,7 +37,14 @@ internal sealed class RecordedModes(Instance instance, ResourceBook resources, C
     {
         var mode = job.Modes.First(mode => mode.Name == task.Mode?.Name);
         var required = mode.Required.Union(task.Team.Select(member => member.Position));
-        var rest = mode with { Rule = LengthRule.Fixed, Duration = task.Record!.Rest, Elapsed = 0, Required = [.. required], Limits = [] };
+        var rest = mode with
+        {
+            Rule = LengthRule.Fixed,
+            Duration = task.Record!.Rest,
+            Elapsed = 0,
+            Required = [.. required],
+            Limits = [],
+        };
         return ChargedFor(task.Length!.Value, rest);
     }
 

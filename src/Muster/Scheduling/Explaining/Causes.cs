@@ -24,7 +24,9 @@ internal sealed class Causes(TaskNetwork network)
         if (network.StartFrom(task, point) < task.Start)
         {
             var stays = plan.Work.Earlier[task.Position]?.HasMoved(task) == false;
-            return new StartCause(CauseKind.Choice, stays ? "It stays where the earlier plan had it." : "Nothing keeps it from starting sooner.");
+            return new StartCause(
+                CauseKind.Choice,
+                stays ? "It stays where the earlier plan had it." : "Nothing keeps it from starting sooner.");
         }
 
         return point == task.Start ? describe() : AfterPause(task, point, describe());
@@ -62,7 +64,9 @@ internal sealed class Causes(TaskNetwork network)
     {
         var point = wait.Earliest(wait.From);
         bool EndsTooSoon(int start) => network.EndFrom(task, network.StartFrom(task, start)) < point;
-        return !wait.ToEnd ? point : EndsTooSoon(0) ? network.StartFrom(task, TaskNetwork.Last(0, task.Start, EndsTooSoon) + 1) : -1;
+        return !wait.ToEnd ? point
+            : EndsTooSoon(0) ? network.StartFrom(task, TaskNetwork.Last(0, task.Start, EndsTooSoon) + 1)
+            : -1;
     }
 
     private static StartCause Describe(Window window)
@@ -84,8 +88,13 @@ internal sealed class Causes(TaskNetwork network)
         {
             Person person => new StartCause(CauseKind.Person, $"{person.Label} is busy with {other}.") { Person = person.Id },
             Resource resource => new StartCause(CauseKind.Resource, $"{other} holds {resource.Id}.") { Resource = resource.Id },
-            ScheduleSettings => new StartCause(CauseKind.Resource, $"No more people may work at once until {other} ends.") { Resource = "max_people_at_once" },
-            _ => new StartCause(CauseKind.Link, $"It {(wait.ToEnd ? "cannot end until" : "waits until")} {LinkRules.Words(wait.Link!, other)}."),
+            ScheduleSettings => new StartCause(CauseKind.Resource, $"No more people may work at once until {other} ends.")
+            {
+                Resource = "max_people_at_once",
+            },
+            _ => new StartCause(
+                CauseKind.Link,
+                $"It {(wait.ToEnd ? "cannot end until" : "waits until")} {LinkRules.Words(wait.Link!, other)}."),
         };
         return cause with { Task = Decisive(wait.For, wait.FromEnd).Task.Id };
     }
@@ -95,7 +104,9 @@ internal sealed class Causes(TaskNetwork network)
         ? task
         : Decisive(network.Below(task).First(child => end ? child.End == task.End : child.Start == task.Start), end);
 
-    /// <summary>The task is ready in a pause. A day on which the whole company is closed does not hide what it waited for.</summary>
+    /// <summary>
+    /// The task is ready in a pause. A day on which the whole company is closed does not hide what it waited for.
+    /// </summary>
     private StartCause AfterPause(PlacedTask task, int ready, StartCause before)
     {
         var timeline = plan.Timeline;
@@ -106,9 +117,15 @@ internal sealed class Causes(TaskNetwork network)
 
         var lastOpen = TaskNetwork.Last(ready, task.Start - 1, step => timeline.Company.NextWorking(step) < task.Start);
         var away = task.Team.FirstOrDefault(member => timeline.TimeOffOf(member.Person).NextWorking(lastOpen) != lastOpen);
-        var until = timeline.HasDates ? $"{(Moment)DateOnly.FromDateTime(timeline.Morning(task.Start))}" : plan.Findings.Units(task.Start);
+        var until = timeline.HasDates
+            ? $"{(Moment)DateOnly.FromDateTime(timeline.Morning(task.Start))}"
+            : plan.Findings.Units(task.Start);
         return away is null || timeline.Company.NextWorking(lastOpen) != lastOpen
             ? new StartCause(CauseKind.Calendar, $"Its calendar is closed until {until}.") { Task = before.Task }
-            : new StartCause(CauseKind.Absence, $"{away.Person.Label} is away until {until}.") { Task = before.Task, Person = away.Person.Id };
+            : new StartCause(CauseKind.Absence, $"{away.Person.Label} is away until {until}.")
+            {
+                Task = before.Task,
+                Person = away.Person.Id,
+            };
     }
 }

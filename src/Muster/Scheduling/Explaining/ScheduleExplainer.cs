@@ -7,7 +7,9 @@ namespace Muster.Scheduling.Explaining;
 /// <summary>Explains any valid schedule, whoever made it.</summary>
 public static class ScheduleExplainer
 {
-    /// <summary>Works out slack, what holds each start, the critical chain, the load on each skill, and what has changed.</summary>
+    /// <summary>
+    /// Works out slack, what holds each start, the critical chain, the load on each skill, and what has changed.
+    /// </summary>
     /// <exception cref="InvalidProblemException">The problem has faults.</exception>
     /// <exception cref="ArgumentException">The schedule breaks a rule.</exception>
     public static ScheduleExplanation Explain(ScheduleProblem problem, IEnumerable<ScheduledTask> tasks) =>
@@ -40,7 +42,9 @@ public static class ScheduleExplainer
     {
         if (task.IsPhase)
         {
-            return network.Below(task).Select(child => StateOf(network, child)).Distinct().ToList() is [var same] ? same : TaskState.Started;
+            return network.Below(task).Select(child => StateOf(network, child)).Distinct().ToList() is [var same]
+                ? same
+                : TaskState.Started;
         }
 
         return task.Record is null ? TaskState.Planned : task.Record.IsFinished ? TaskState.Finished : TaskState.Started;

@@ -8,7 +8,9 @@ public sealed record ScheduleExplanation
     /// <summary>Every task and phase, in the problem's order.</summary>
     public ImmutableArray<TaskExplanation> Tasks { get; init; } = [];
 
-    /// <summary>The ids of the tasks that lead to the plan's end, each holding back the next by a link, a person or a resource.</summary>
+    /// <summary>
+    /// The ids of the tasks that lead to the plan's end, each holding back the next by a link, a person or a resource.
+    /// </summary>
     public ImmutableArray<string> CriticalChain { get; init; } = [];
 
     /// <summary>Each skill that a seat needs, the scarcest first.</summary>

@@ -73,7 +73,8 @@ internal sealed class Slacks
         }
 
         var limit = latestStarts[position];
-        bool Fits(int point) => network.StartFrom(task, point) is var start && start <= limit && network.EndFrom(task, start) <= end;
+        bool Fits(int point) =>
+            network.StartFrom(task, point) is var start && start <= limit && network.EndFrom(task, start) <= end;
         latestStarts[position] = TaskNetwork.Last(task.Start, Math.Min(limit, end), Fits);
         latestEnds[position] = network.EndFrom(task, latestStarts[position]);
         slacks[position] = Math.Min(slacks[position]!.Value, working.Between(task.Start, latestStarts[position]));
@@ -95,8 +96,8 @@ internal sealed class Slacks
         if (slacks[wait.For.Position] is { } slack)
         {
             var working = network.WorkingTimeOf(wait.For);
-            slacks[wait.For.Position] =
-                TaskNetwork.Last(0, slack, longer => wait.Earliest(wait.FromEnd ? working.EndOf(wait.From, longer) : wait.From, longer) <= limit);
+            slacks[wait.For.Position] = TaskNetwork.Last(0, slack, longer =>
+                wait.Earliest(wait.FromEnd ? working.EndOf(wait.From, longer) : wait.From, longer) <= limit);
         }
     }
 }

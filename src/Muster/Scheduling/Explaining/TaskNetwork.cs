@@ -3,7 +3,9 @@ using Muster.Scheduling.Model;
 
 namespace Muster.Scheduling.Explaining;
 
-/// <summary>One task's wait for another: by a link, for something that the other holds, or as a phase for a task below it.</summary>
+/// <summary>
+/// One task's wait for another: by a link, for something that the other holds, or as a phase for a task below it.
+/// </summary>
 internal sealed record Wait(PlacedTask For, bool FromEnd = true, bool ToEnd = false)
 {
     public Link? Link { get; init; }
@@ -35,7 +37,10 @@ internal sealed class TaskNetwork
     {
         Plan = plan;
         working = new WorkingTime?[plan.Tasks.Length];
-        waits = [.. plan.Tasks.Select(task => task!.IsPhase ? [.. Below(task).Select(child => new Wait(child))] : LinksInto(task))];
+        waits =
+        [
+            .. plan.Tasks.Select(task => task!.IsPhase ? [.. Below(task).Select(child => new Wait(child))] : LinksInto(task)),
+        ];
         foreach (var pool in Pool.AllOf(plan))
         {
             HandOver(pool);
@@ -54,9 +59,12 @@ internal sealed class TaskNetwork
 
     public WorkingTime WorkingTimeOf(PlacedTask task) => working[task.Position] ??= new WorkingTime(Plan.Timeline, task);
 
-    public IEnumerable<PlacedTask> Below(PlacedTask phase) => Plan.Index.Children[phase.Position].Select(child => Plan.Tasks[child]!);
+    public IEnumerable<PlacedTask> Below(PlacedTask phase) =>
+        Plan.Index.Children[phase.Position].Select(child => Plan.Tasks[child]!);
 
-    /// <summary>Whether a link goes against the order, as when a lead lets a person do the successor before the predecessor.</summary>
+    /// <summary>
+    /// Whether a link goes against the order, as when a lead lets a person do the successor before the predecessor.
+    /// </summary>
     public bool RunsBack(Wait wait, PlacedTask task) => ranks[wait.For.Position] > ranks[task.Position];
 
     /// <summary>Where a task that has not begun would end if it started here.</summary>
@@ -68,7 +76,10 @@ internal sealed class TaskNetwork
     /// <summary>The first point from this one on at which the task can start.</summary>
     public int StartFrom(PlacedTask task, int point) => task.IsMilestone ? point : WorkingTimeOf(task).NextWorking(point);
 
-    /// <summary>The last number from <paramref name="low"/> to <paramref name="high"/> for which a test holds that holds for the first.</summary>
+    /// <summary>
+    /// The last number from <paramref name="low"/> to <paramref name="high"/> for which a test holds that holds for the
+    /// first.
+    /// </summary>
     public static int Last(int low, int high, Func<int, bool> holds)
     {
         while (low < high)
@@ -89,7 +100,9 @@ internal sealed class TaskNetwork
         }),
     ];
 
-    /// <summary>Each task takes what it needs from those that it waits for anyway, and then what has lain free for longest.</summary>
+    /// <summary>
+    /// Each task takes what it needs from those that it waits for anyway, and then what has lain free for longest.
+    /// </summary>
     private void HandOver(Pool pool)
     {
         var unused = pool.Capacity;
@@ -108,7 +121,8 @@ internal sealed class TaskNetwork
                 }
             }
 
-            own.FindAll(wait => wait is { FromEnd: true, ToEnd: false } && wait.For.End <= task.HoldsFrom).ForEach(wait => TakeFrom(wait.For));
+            own.FindAll(wait => wait is { FromEnd: true, ToEnd: false } && wait.For.End <= task.HoldsFrom)
+                .ForEach(wait => TakeFrom(wait.For));
             (needed, unused) = (Math.Max(0, needed - unused), Math.Max(0, unused - needed));
             while (needed > 0)
             {

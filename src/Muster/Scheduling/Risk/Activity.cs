@@ -4,7 +4,9 @@ using Muster.Scheduling.Time;
 
 namespace Muster.Scheduling.Risk;
 
-/// <summary>A task or phase as a run plays it. Times are steps with fractions, since rounding each length up would bias every finish.</summary>
+/// <summary>
+/// A task or phase as a run plays it. Times are steps with fractions, since rounding each length up would bias every finish.
+/// </summary>
 internal sealed class Activity
 {
     /// <summary>Sums of the same lengths in another order differ by far less than this many steps.</summary>
@@ -27,7 +29,13 @@ internal sealed class Activity
         var pin = plan.Work.PinOf(task.Task) ?? 0;
         Ready = task.Record is null
             ? Window.Openings(plan, task).Select(window => window.Point).Append(pin).Max()
-            : Math.Min(task.End, Math.Max(plan.Work.Now, task.Record.IsFinished ? task.End : task.Record.Rest > 0 ? task.HoldsFrom : task.Start));
+            : Math.Min(
+                task.End,
+                Math.Max(
+                    plan.Work.Now,
+                    task.Record.IsFinished ? task.End
+                        : task.Record.Rest > 0 ? task.HoldsFrom
+                        : task.Start));
         Length = task.Record is null ? task.Length!.Value : working.Between(Ready, task.End);
         Ready = task.Record is not null && Length == 0 ? task.End : Ready;
         elapsed = task is { IsElapsed: true, Record: null } && timeline.HasDates ? timeline.Units.Clock(task.Stated!.Value) : 0;

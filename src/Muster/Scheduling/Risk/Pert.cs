@@ -12,7 +12,9 @@ internal readonly record struct Pert(double Least, double Most)
 
     public bool IsCertain => Least == Most;
 
-    /// <summary>Optimistic and pessimistic count against the task's own length, so a faster team or mode scales all three.</summary>
+    /// <summary>
+    /// Optimistic and pessimistic count against the task's own length, so a faster team or mode scales all three.
+    /// </summary>
     public static Pert Of(PlacedPlan plan, PlacedTask task, decimal spread)
     {
         if (task.Length is not > 0)
@@ -21,7 +23,9 @@ internal readonly record struct Pert(double Least, double Most)
         }
 
         var timeline = plan.Timeline;
-        var likeliest = (task.Task.Duration ?? task.Task.Work) is { Amount: > 0 } own ? timeline.ExactSteps(own) : task.Length.Value;
+        var likeliest = (task.Task.Duration ?? task.Task.Work) is { Amount: > 0 } own
+            ? timeline.ExactSteps(own)
+            : task.Length.Value;
         decimal? Factor(Length? length) => length is { } stated ? timeline.ExactSteps(stated) / likeliest : null;
         var (least, most) = (Factor(task.Task.Optimistic) ?? 1 - spread, Factor(task.Task.Pessimistic) ?? 1 + spread);
         return new Pert((double)Math.Min(least, 1), (double)Math.Max(most, 1));
@@ -32,8 +36,14 @@ internal readonly record struct Pert(double Least, double Most)
         from task in plan.Leaves
         let own = task.Task.Duration ?? task.Task.Work
         where own is not null
-        from bound in new[] { (Column: "optimistic", Length: task.Task.Optimistic, Wrong: 1), (Column: "pessimistic", Length: task.Task.Pessimistic, Wrong: -1) }
-        where bound.Length is { } length && plan.Timeline.ExactSteps(length).CompareTo(plan.Timeline.ExactSteps(own.Value)) == bound.Wrong
+        from bound in new[]
+        {
+            (Column: "optimistic", Length: task.Task.Optimistic, Wrong: 1),
+            (Column: "pessimistic", Length: task.Task.Pessimistic, Wrong: -1),
+        }
+        where
+            bound.Length is { } length &&
+            plan.Timeline.ExactSteps(length).CompareTo(plan.Timeline.ExactSteps(own.Value)) == bound.Wrong
         select new ProblemError(
             new InputCell("tasks", task.Position, bound.Column),
             bound.Length.ToString(),

@@ -59,7 +59,9 @@ internal sealed class Playthrough(ImmutableArray<Activity> activities)
                     startMarks[other] |= starts[other] <= starts[task] + Activity.Tolerance ? startMarks[task] : 0;
                     endMarks[other] |= ends[other] >= ends[task] - Activity.Tolerance ? endMarks[task] : 0;
                 }
-                else if (wait.ToEnd == isHeldByEnd[task] && Earliest(wait) >= (wait.ToEnd ? limits[task].End : limits[task].Start) - Activity.Tolerance)
+                else if (
+                    wait.ToEnd == isHeldByEnd[task] &&
+                    Earliest(wait) >= (wait.ToEnd ? limits[task].End : limits[task].Start) - Activity.Tolerance)
                 {
                     (wait.FromEnd ? endMarks : startMarks)[other] |= MarksOf(task);
                 }
@@ -84,7 +86,9 @@ internal sealed class Playthrough(ImmutableArray<Activity> activities)
         (double Start, double End) limit = (activity.Ready, 0);
         foreach (var wait in activity.Waits)
         {
-            limit = wait.ToEnd ? (limit.Start, Math.Max(limit.End, Earliest(wait))) : (Math.Max(limit.Start, Earliest(wait)), limit.End);
+            limit = wait.ToEnd
+                ? (limit.Start, Math.Max(limit.End, Earliest(wait)))
+                : (Math.Max(limit.Start, Earliest(wait)), limit.End);
         }
 
         var start = activity.StartFrom(limit.Start);

@@ -13,7 +13,9 @@ public sealed record RiskOptions
         init => field = Within(value, 1, MostRuns, nameof(Runs));
     } = 10_000;
 
-    /// <summary>The share, from 0 to 1, by which a task may be shorter or longer where it states no optimistic or pessimistic length.</summary>
+    /// <summary>
+    /// The share, from 0 to 1, by which a task may be shorter or longer where it states no optimistic or pessimistic length.
+    /// </summary>
     public decimal Spread
     {
         get;

@@ -17,10 +17,15 @@ public static class RiskSimulator
     /// Draws each length from a PERT distribution, and starts each task as early as it can while all teams, each person's
     /// order of tasks and all limits on renewable resources are kept. Cancelling returns the result of the runs so far.
     /// </summary>
-    /// <exception cref="InvalidProblemException">The problem has faults, such as an optimistic length above the task's own.</exception>
+    /// <exception cref="InvalidProblemException">
+    /// The problem has faults, such as an optimistic length above the task's own.
+    /// </exception>
     /// <exception cref="ArgumentException">The schedule breaks a rule.</exception>
     public static RiskResult Simulate(
-        ScheduleProblem problem, IEnumerable<ScheduledTask> tasks, RiskOptions? options = null, CancellationToken cancellation = default)
+        ScheduleProblem problem,
+        IEnumerable<ScheduledTask> tasks,
+        RiskOptions? options = null,
+        CancellationToken cancellation = default)
     {
         options ??= new RiskOptions();
         var check = ScheduleChecker.CheckValid(problem, tasks);
@@ -35,7 +40,8 @@ public static class RiskSimulator
     {
         if ((long)check.Projects.Length * options.Runs > MostFigures)
         {
-            var message = $"There are too many projects for so many runs. Ask for at most {MostFigures / check.Projects.Length} runs.";
+            var message =
+                $"There are too many projects for so many runs. Ask for at most {MostFigures / check.Projects.Length} runs.";
             yield return new ProblemError(new InputCell("tasks", 0, "project"), null, message);
         }
     }
@@ -62,6 +68,7 @@ public static class RiskSimulator
         });
         return Math.Min(options.Runs, taken * Batch);
 
-        int Take() => cancellation.IsCancellationRequested && Volatile.Read(ref taken) > 0 ? batches : Interlocked.Increment(ref taken) - 1;
+        int Take() =>
+            cancellation.IsCancellationRequested && Volatile.Read(ref taken) > 0 ? batches : Interlocked.Increment(ref taken) - 1;
     }
 }

@@ -34,9 +34,13 @@ internal sealed class RiskSummary(ScheduleCheck check, RunLog log, int runs)
 
     private decimal Share(int count) => Numbers.Trim(Math.Round((decimal)count / runs, 6));
 
-    private TaskRisk RiskOf(PlacedTask task) => task.Record is { IsFinished: true }
-        ? new TaskRisk(task.Task.Id, 0, 0)
-        : new TaskRisk(task.Task.Id, Share(log.Totals.Critical[task.Position]), Share(log.Totals.CriticalForProject[task.Position]));
+    private TaskRisk RiskOf(PlacedTask task) =>
+        task.Record is { IsFinished: true }
+            ? new TaskRisk(task.Task.Id, 0, 0)
+            : new TaskRisk(
+                task.Task.Id,
+                Share(log.Totals.Critical[task.Position]),
+                Share(log.Totals.CriticalForProject[task.Position]));
 
     private ProjectRisk RiskOf(ProjectOutcome project, int position)
     {
@@ -50,21 +54,29 @@ internal sealed class RiskSummary(ScheduleCheck check, RunLog log, int runs)
         var (finishes, costs) = (log.Finishes[position][..runs], log.Costs[position][..runs]);
         Array.Sort(finishes);
         Array.Sort(costs);
-        return new ProjectRisk(project, ForecastOf(end, finishes, InUnits), ForecastOf((double)cost, costs, amount => Rounded(amount, 2)))
+        return new ProjectRisk(
+            project,
+            ForecastOf(end, finishes, InUnits),
+            ForecastOf((double)cost, costs, amount => Rounded(amount, 2)))
         {
             FinishDate = timeline.HasDates ? ForecastOf(end, finishes, DayOf) : null,
             ChanceAsPlanned = Share(finishes.Count(finish => finish <= end + Activity.Tolerance)),
-            ChanceWithinBudget = budget is { } limit ? Share(costs.Count(amount => amount <= (double)limit * (1 + Activity.Tolerance))) : null,
+            ChanceWithinBudget = budget is { } limit
+                ? Share(costs.Count(amount => amount <= (double)limit * (1 + Activity.Tolerance)))
+                : null,
             Distribution = [.. BinsOf(finishes)],
         };
     }
 
-    /// <summary>Bins are whole units or days where the finishes lie far enough apart, and never split a day of a dated plan.</summary>
+    /// <summary>
+    /// Bins are whole units or days where the finishes lie far enough apart, and never split a day of a dated plan.
+    /// </summary>
     private IEnumerable<FinishBin> BinsOf(double[] sorted)
     {
         var whole = (double)(timeline.HasDates ? timeline.Units.Day : timeline.Units.Unit) / timeline.Step;
         var range = (sorted[^1] - sorted[0]) / whole;
-        var width = whole * (range < FewestBins && range > 0 && !timeline.HasDates ? 0.25 : Math.Max(1, Math.Ceiling(range / MostBins)));
+        var width =
+            whole * (range < FewestBins && range > 0 && !timeline.HasDates ? 0.25 : Math.Max(1, Math.Ceiling(range / MostBins)));
         for (int bin = (int)Math.Ceiling((sorted[0] - Activity.Tolerance) / width), ended = 0; ended < sorted.Length; bin++)
         {
             var before = ended;
@@ -73,11 +85,16 @@ internal sealed class RiskSummary(ScheduleCheck check, RunLog log, int runs)
                 ended++;
             }
 
-            yield return new FinishBin(InUnits(bin * width), timeline.HasDates ? DayOf(bin * width) : null, Share(ended - before), Share(ended));
+            yield return new FinishBin(
+                InUnits(bin * width),
+                timeline.HasDates ? DayOf(bin * width) : null,
+                Share(ended - before),
+                Share(ended));
         }
     }
 
     private decimal InUnits(double steps) => Rounded(steps * timeline.Step / timeline.Units.Unit, 3);
 
-    private DateOnly DayOf(double steps) => DateOnly.FromDateTime(PlanDates.Evening(timeline, (int)Math.Ceiling(steps - Activity.Tolerance)));
+    private DateOnly DayOf(double steps) =>
+        DateOnly.FromDateTime(PlanDates.Evening(timeline, (int)Math.Ceiling(steps - Activity.Tolerance)));
 }

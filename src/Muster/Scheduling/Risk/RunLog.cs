@@ -14,14 +14,20 @@ internal sealed class RunLog
 
     public RunLog(PlacedPlan plan, ImmutableArray<Activity> activities, ImmutableArray<string?> projectIds, int runs)
     {
-        var tasks = activities.Where(activity => !activity.Task.IsPhase).ToLookup(activity => plan.Index.ProjectIdOf(activity.Task.Position));
+        var tasks = activities
+            .Where(activity => !activity.Task.IsPhase)
+            .ToLookup(activity => plan.Index.ProjectIdOf(activity.Task.Position));
         Projects = [.. projectIds.Select(id => tasks[id].ToArray())];
         DueDates =
         [
-            .. projectIds.Index().SelectMany(project => plan.Index.ProjectOf(Projects[project.Index][0].Task.Position) is { } row
-                ? DatesOf(plan, row.Id, true, project.Index, row.Due, row.Deadline)
-                : []),
-            .. plan.Problem.Tasks.SelectMany((task, position) => DatesOf(plan, task.Id, false, position, task.Due, task.Deadline)),
+            .. projectIds
+                .Index()
+                .SelectMany(project =>
+                    plan.Index.ProjectOf(Projects[project.Index][0].Task.Position) is { } row
+                        ? DatesOf(plan, row.Id, true, project.Index, row.Due, row.Deadline)
+                        : []),
+            .. plan.Problem.Tasks.SelectMany(
+                (task, position) => DatesOf(plan, task.Id, false, position, task.Due, task.Deadline)),
         ];
         Finishes = [.. Enumerable.Range(0, Projects.Length + 1).Select(_ => new double[runs])];
         Costs = [.. Finishes.Select(_ => new double[runs])];
@@ -63,16 +69,26 @@ internal sealed class RunLog
         for (var date = 0; date < DueDates.Length; date++)
         {
             var (stated, position, point) = DueDates[date];
-            counts.Met[date] += (stated.IsProject ? Finishes[position][run] : played.Ends[position]) <= point + Activity.Tolerance ? 1 : 0;
+            counts.Met[date] +=
+                (stated.IsProject ? Finishes[position][run] : played.Ends[position]) <= point + Activity.Tolerance ? 1 : 0;
         }
 
         CountCritical(run, played, counts);
     }
 
-    private static IEnumerable<DueDate> DatesOf(PlacedPlan plan, string id, bool isProject, int position, Moment? due, Moment? deadline) =>
+    private static IEnumerable<DueDate> DatesOf(
+        PlacedPlan plan,
+        string id,
+        bool isProject,
+        int position,
+        Moment? due,
+        Moment? deadline) =>
         from date in new[] { (Moment: due, IsDeadline: false), (Moment: deadline, IsDeadline: true) }
         where date.Moment is not null
-        select new DueDate(new DueRisk(id, isProject, date.IsDeadline, date.Moment!.Value, 0), position, plan.Timeline.Closing(date.Moment.Value));
+        select new DueDate(
+            new DueRisk(id, isProject, date.IsDeadline, date.Moment!.Value, 0),
+            position,
+            plan.Timeline.Closing(date.Moment.Value));
 
     private void CountCritical(int run, Playthrough played, Counts counts)
     {
@@ -81,7 +97,9 @@ internal sealed class RunLog
             foreach (var activity in Projects[project])
             {
                 var end = played.Ends[activity.Task.Position] + Activity.Tolerance;
-                played.Mark(activity.Task.Position, (end >= Finishes[project][run] ? ForProject : 0) | (end >= Finishes[^1][run] ? ForPlan : 0));
+                played.Mark(
+                    activity.Task.Position,
+                    (end >= Finishes[project][run] ? ForProject : 0) | (end >= Finishes[^1][run] ? ForPlan : 0));
             }
         }
 
@@ -99,7 +117,13 @@ internal sealed record Counts(int[] Met, int[] Critical, int[] CriticalForProjec
 {
     public void Add(Counts other)
     {
-        foreach (var (own, added) in new[] { (Met, other.Met), (Critical, other.Critical), (CriticalForProject, other.CriticalForProject) })
+        foreach (
+            var (own, added) in new[]
+            {
+                (Met, other.Met),
+                (Critical, other.Critical),
+                (CriticalForProject, other.CriticalForProject),
+            })
         {
             for (var i = 0; i < own.Length; i++)
             {

@@ -49,7 +49,11 @@ public sealed class CheckerTests
         ["calendar"] = (Yard with { Absences = [new("ann", 0)] }, With(Placed("paint", 0, 2, "ann")).Plan),
         ["capacity"] = With(Placed("paint", 3, 4, "ann")),
         ["link"] = With(Placed("launch", 4, 4)),
-        ["link with a lag"] = If("weld", task => task with { After = [new Link("cut", Lag: new Length(50, LengthUnit.Percent))] }),
+        ["link with a lag"] = If("weld", task =>
+            task with
+            {
+                After = [new Link("cut", Lag: new Length(50, LengthUnit.Percent))],
+            }),
         ["link of a phase"] = If("hull", task => task with { After = [new Link("paint", LinkType.StartToStart, 1)] }),
         ["link to an end"] = If("paint", task => task with { After = [new Link("cut", LinkType.FinishToFinish)] }),
         ["skill"] = If("cut", task => task with { Skills = [new("weld", 2)] }),
@@ -79,8 +83,12 @@ public sealed class CheckerTests
 
         // Ben earns 40 + 4. Ann earns 30 + 10 on top of 5. Welding burns 1 + 3 of gas at 2, and paint costs 7.
         Assert.Empty(check.Violations);
-        Assert.Equal([5, 99, 4, 5, 15, 6, 4, 2, 1, 1, 0, 3], ScheduleMeasures.All.SkipLast(1).Select(name => check.Measures[name]));
-        Assert.Equal([(0, 5, 0), (0, 2, 44), (2, 5, 38), (0, 1, 17), (5, 5, 0)], check.Tasks.Select(task => (task.Start, task.End, task.Cost)));
+        Assert.Equal(
+            [5, 99, 4, 5, 15, 6, 4, 2, 1, 1, 0, 3],
+            ScheduleMeasures.All.SkipLast(1).Select(name => check.Measures[name]));
+        Assert.Equal(
+            [(0, 5, 0), (0, 2, 44), (2, 5, 38), (0, 1, 17), (5, 5, 0)],
+            check.Tasks.Select(task => (task.Start, task.End, task.Cost)));
         Assert.Equal([new("ann", 2, 4, 5, 45), new PersonLoad("ben", 1, 2, 5, 44)], check.People);
         Assert.Equal(new ProjectOutcome("boat", 0, 5, 82, 1), check.Projects[0]);
     }
@@ -90,7 +98,9 @@ public sealed class CheckerTests
     {
         var (problem, plan) = Corrupted[fault];
 
-        Assert.Equal([fault.Split(' ')[0]], ScheduleChecker.Check(problem, plan).Violations.Select(violation => violation.Rule).Distinct());
+        Assert.Equal(
+            [fault.Split(' ')[0]],
+            ScheduleChecker.Check(problem, plan).Violations.Select(violation => violation.Rule).Distinct());
     }
 
     [Fact]
@@ -104,15 +114,39 @@ public sealed class CheckerTests
             {
                 ScheduledTask[] corrupted =
                 [
-                    task with { End = task.End + 1 }, task with { Start = decimal.MinValue, End = decimal.MaxValue }, task with { Mode = "?" },
-                    task with { Team = [.. task.Team, task.Team.FirstOrDefault() ?? new("?")] }, task with { Id = null!, Team = default },
+                    task with
+                    {
+                        End = task.End + 1,
+                    },
+                    task with
+                    {
+                        Start = decimal.MinValue,
+                        End = decimal.MaxValue,
+                    },
+                    task with
+                    {
+                        Mode = "?",
+                    },
+                    task with
+                    {
+                        Team = [.. task.Team, task.Team.FirstOrDefault() ?? new("?")],
+                    },
+                    task with
+                    {
+                        Id = null!,
+                        Team = default,
+                    },
                 ];
                 Assert.DoesNotContain(corrupted, wrong => Accepts(best.Tasks.Replace(task, wrong)));
             }
 
             // No plan is shorter than the best, so whatever makes this one shorter must break some rule.
             var makespan = best.Measures["makespan"];
-            Assert.False(makespan > 0 && Accepts(best.Tasks.Select(task => task.End == makespan ? task with { Start = task.Start - 1, End = task.End - 1 } : task)));
+            Assert.False(
+                makespan > 0 &&
+                    Accepts(
+                        best.Tasks.Select(task =>
+                            task.End == makespan ? task with { Start = task.Start - 1, End = task.End - 1 } : task)));
         }
     });
 
@@ -136,7 +170,11 @@ public sealed class CheckerTests
     [Fact]
     public void Check_FitsThreeThirdsInOnePerson()
     {
-        var problem = new ScheduleProblem { Tasks = [.. "abc".Select(id => new ProjectTask($"{id}") { Duration = 1, Load = 1m / 3 })], People = [new("ann")] };
+        var problem = new ScheduleProblem
+        {
+            Tasks = [.. "abc".Select(id => new ProjectTask($"{id}") { Duration = 1, Load = 1m / 3 })],
+            People = [new("ann")],
+        };
 
         Assert.Empty(ScheduleChecker.Check(problem, problem.Tasks.Select(task => Placed(task.Id, 0, 1, "ann"))).Violations);
     }
@@ -155,7 +193,8 @@ public sealed class CheckerTests
         string[] allowed = ["Checking", "Model", "Time", "Validation"];
         var folder = Path.Combine(Repository.Root, "src", "Muster", "Scheduling");
         var others = Directory.GetDirectories(folder).Select(Path.GetFileName).Except(allowed).ToList();
-        var solverName = new Regex($@"\b(Scheduling\.({string.Join('|', others)})\b|({string.Join('|', others)}|Scheduler)\.[A-Z])");
+        var solverName = new Regex(
+            $@"\b(Scheduling\.({string.Join('|', others)})\b|({string.Join('|', others)}|Scheduler)\.[A-Z])");
 
         Assert.Contains("Compiled", others);
         Assert.All(

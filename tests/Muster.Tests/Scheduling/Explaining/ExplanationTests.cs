@@ -56,7 +56,8 @@ public sealed class ExplanationTests
         Assert.Equal([new("weld", 1, 7, 9, 3), new SkillLoad("paint", 1, 3, 7, 2)], ScheduleExplainer.Explain(Shop, Plan).Skills);
 
     [Fact]
-    public void Explain_RefusesAPlanThatBreaksARule() => Assert.Throws<ArgumentException>(() => ScheduleExplainer.Explain(Shop, Plan[1..]));
+    public void Explain_RefusesAPlanThatBreaksARule() =>
+        Assert.Throws<ArgumentException>(() => ScheduleExplainer.Explain(Shop, Plan[1..]));
 
     [Fact]
     public void WhatIf_RanksTheBottleneckFirst()
@@ -70,9 +71,13 @@ public sealed class ExplanationTests
     [Fact]
     public void WhatIf_ShowsWhoMakesAPlanPossible()
     {
-        var rushed = Shop.WithTask("frame", task => task with { Deadline = 3 }).WithTask("door", task => task with { Deadline = 4 });
+        var rushed = Shop.WithTask("frame", task => task with { Deadline = 3 })
+            .WithTask("door", task => task with { Deadline = 4 });
 
-        var gains = WhatIf.OneMorePerson(rushed, rushed.Solved(ScheduleMethod.Exact), new ScheduleOptions { Evaluations = 1_000, Threads = 1 });
+        var gains = WhatIf.OneMorePerson(
+            rushed,
+            rushed.Solved(ScheduleMethod.Exact),
+            new ScheduleOptions { Evaluations = 1_000, Threads = 1 });
 
         Assert.Equal([("weld", true), ("paint", false)], gains.Select(gain => (gain.Skill, !gain.Measures.IsEmpty)));
     }

@@ -17,7 +17,10 @@ public sealed class SlackPropertyTests
         {
             var problem = RandomProblem.Of(seed);
             var result = problem.Solved(evaluations: 30);
-            foreach (var (task, why) in result.Tasks.Zip(result.Explanation.Tasks).Where(task => task.Second.Slack > 0 && CanGrow(problem, task.First)))
+            foreach (
+                var (task, why) in result
+                    .Tasks.Zip(result.Explanation.Tasks)
+                    .Where(task => task.Second.Slack > 0 && CanGrow(problem, task.First)))
             {
                 var longer = Frozen(problem, result.Tasks, task with { Duration = task.Duration + why.Slack!.Value });
 
@@ -53,14 +56,22 @@ public sealed class SlackPropertyTests
 
             var risk = RiskSimulator.Simulate(replanned, result.Tasks, once);
 
-            Assert.Equal(result.Projects.Select(project => (project.End, Math.Round(project.Cost, 2))), risk.Projects.Select(project => (project.Finish.P95, project.Cost.P95)));
-            Assert.True(RiskSimulator.Simulate(replanned, result.Tasks, once with { Runs = 5, Spread = 1 }).Overall.Finish.P50 >= 0);
+            Assert.Equal(
+                result.Projects.Select(project => (project.End, Math.Round(project.Cost, 2))),
+                risk.Projects.Select(project => (project.Finish.P95, project.Cost.P95)));
+            Assert.True(
+                RiskSimulator.Simulate(replanned, result.Tasks, once with { Runs = 5, Spread = 1 }).Overall.Finish.P50 >= 0);
         }
     });
 
     private static bool HasSuccessorBeforePredecessor(ScheduleProblem problem, ImmutableArray<ScheduledTask> plan) =>
-        problem.Tasks.Zip(plan).Any(task => task.First.After.Any(link => plan.Single(other => other.Id == link.Predecessor).End > task.Second.Start &&
-            (link.Type != LinkType.FinishToStart || link.Lag.Amount < 0) && task.Second.Start < plan.Single(other => other.Id == link.Predecessor).Start));
+        problem
+            .Tasks.Zip(plan)
+            .Any(task =>
+                task.First.After.Any(link =>
+                    plan.Single(other => other.Id == link.Predecessor).End > task.Second.Start &&
+                    (link.Type != LinkType.FinishToStart || link.Lag.Amount < 0) &&
+                    task.Second.Start < plan.Single(other => other.Id == link.Predecessor).Start));
 
     private static Length? StatedLength(ScheduleProblem problem, ScheduledTask task) =>
         problem.Modes.FirstOrDefault(mode => mode.Task == task.Id && mode.Name == task.Mode)?.Duration ??
@@ -69,13 +80,20 @@ public sealed class SlackPropertyTests
     private static bool CanGrow(ScheduleProblem problem, ScheduledTask task) =>
         task is { IsPhase: false, Duration: > 0 } && StatedLength(problem, task) is not { Elapsed: true };
 
-    /// <summary>The problem with the plan's modes and teams fixed, one task longer, and no limit on what that consumes or costs.</summary>
+    /// <summary>
+    /// The problem with the plan's modes and teams fixed, one task longer, and no limit on what that consumes or costs.
+    /// </summary>
     private static ScheduleProblem Frozen(ScheduleProblem problem, ImmutableArray<ScheduledTask> plan, ScheduledTask longer)
     {
         var leaves = plan.Where(task => !task.IsPhase).ToList();
         var timeline = ValidProblem.Of(problem).Timeline;
-        var barred = leaves.SelectMany(_ => problem.People, (task, person) => new Estimate(task.Id, person.Id) { Allowed = task.Team.Any(member => member.Person == person.Id) });
-        Length? LengthOf(ScheduledTask task) => task.Id == longer.Id ? longer.Duration : CanGrow(problem, task) ? task.Duration : StatedLength(problem, task) ?? 0;
+        var barred = leaves.SelectMany(
+            _ => problem.People,
+            (task, person) => new Estimate(task.Id, person.Id) { Allowed = task.Team.Any(member => member.Person == person.Id) });
+        Length? LengthOf(ScheduledTask task) =>
+            task.Id == longer.Id ? longer.Duration
+            : CanGrow(problem, task) ? task.Duration
+            : StatedLength(problem, task) ?? 0;
         return problem with
         {
             Settings = problem.Settings with { Budget = null, Step = timeline.InUnits(1) },
@@ -85,7 +103,9 @@ public sealed class SlackPropertyTests
             Projects = [.. problem.Projects.Select(project => project with { Budget = null })],
             Uses =
             [
-                .. problem.Uses.Where(use => use.Resource == "crane" && (use.Mode is null || leaves.Exists(task => task.Id == use.Task && task.Mode == use.Mode))),
+                .. problem.Uses.Where(use =>
+                    use.Resource == "crane" &&
+                    (use.Mode is null || leaves.Exists(task => task.Id == use.Task && task.Mode == use.Mode))),
             ],
         };
     }

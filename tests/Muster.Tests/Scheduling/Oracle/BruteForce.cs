@@ -11,7 +11,10 @@ namespace Muster.Tests.Scheduling.Oracle;
 internal static class BruteForce
 {
     /// <summary>A best schedule for the objective, by default the problem's own; null if there is no schedule.</summary>
-    public static Outcome? Optimum(ScheduleProblem problem, Objective? objective = null, IReadOnlyDictionary<string, decimal>? scales = null)
+    public static Outcome? Optimum(
+        ScheduleProblem problem,
+        Objective? objective = null,
+        IReadOnlyDictionary<string, decimal>? scales = null)
     {
         objective ??= Muster.Scheduling.ScheduleProblemExtensions.DefaultObjective(problem);
         return Best(Front(problem, objective.Measures), objective, scales);
@@ -52,8 +55,11 @@ internal static class BruteForce
             !Consumed(problem, staffing).Any(stock => stock.Amount > stock.Resource.Capacity);
     }
 
-    private static IEnumerable<(Resource Resource, decimal Amount)> Consumed(ScheduleProblem problem, ImmutableArray<Way> staffing) =>
-        problem.Resources.Select((resource, position) => (resource, staffing.Sum(way => way.Amounts[position])))
+    private static IEnumerable<(Resource Resource, decimal Amount)> Consumed(
+        ScheduleProblem problem,
+        ImmutableArray<Way> staffing) =>
+        problem
+            .Resources.Select((resource, position) => (resource, staffing.Sum(way => way.Amounts[position])))
             .Where(stock => stock.resource.Kind == ResourceKind.Consumable);
 
     /// <summary>The measures that do not depend on when tasks run.</summary>
@@ -61,12 +67,16 @@ internal static class BruteForce
     {
         var hands = staffing.SelectMany(way => way.Team).ToList();
         List<decimal> PerPerson(Func<Hand, decimal> figure, bool withBasePay = false) =>
-        [
-            .. problem.People
-                .Select(person => hands.Where(hand => hand.Person.Id == person.Id).Sum(figure) + (withBasePay ? person.BasePay ?? 0 : 0))
-                .DefaultIfEmpty(),
-        ];
-        var (busy, tasks, income) = (PerPerson(hand => hand.Busy), PerPerson(_ => 1), PerPerson(hand => hand.Earnings, withBasePay: true));
+            [
+                .. problem
+                    .People.Select(person =>
+                        hands.Where(hand => hand.Person.Id == person.Id).Sum(figure) + (withBasePay ? person.BasePay ?? 0 : 0))
+                    .DefaultIfEmpty(),
+            ];
+        var (busy, tasks, income) = (
+            PerPerson(hand => hand.Busy),
+            PerPerson(_ => 1),
+            PerPerson(hand => hand.Earnings, withBasePay: true));
         return new Dictionary<string, decimal>
         {
             [ScheduleMeasures.Cost] = staffing.Sum(way => way.Cost),

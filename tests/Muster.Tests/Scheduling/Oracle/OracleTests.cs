@@ -15,7 +15,8 @@ public sealed class OracleTests
             var check = ScheduleChecker.Check(problem, outcome.Tasks);
 
             Assert.Empty(check.Violations);
-            Assert.All(check.Measures, measure => Assert.Equal((measure.Key, outcome.Measures[measure.Key]), (measure.Key, measure.Value)));
+            Assert.All(check.Measures, measure =>
+                Assert.Equal((measure.Key, outcome.Measures[measure.Key]), (measure.Key, measure.Value)));
         }
     });
 
@@ -37,7 +38,9 @@ public sealed class OracleTests
             People = [new("cheap") { Rate = 10 }, new("dear") { Rate = 30 }],
         };
 
-        var front = BruteForce.Front(problem, "makespan", "cost").Select(point => (point.Measures["makespan"], point.Measures["cost"]));
+        var front = BruteForce
+            .Front(problem, "makespan", "cost")
+            .Select(point => (point.Measures["makespan"], point.Measures["cost"]));
 
         Assert.Equal([(2, 80), (4, 40)], front.Order());
     }

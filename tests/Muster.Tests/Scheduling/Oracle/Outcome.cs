@@ -8,12 +8,16 @@ internal sealed record Outcome(ImmutableArray<ScheduledTask> Tasks, ImmutableDic
 {
     /// <summary>What each rank of the objective minimises; a weighted sum divides by the scales that a result states.</summary>
     public static decimal[] Ranks(
-        Objective objective, IReadOnlyDictionary<string, decimal> measures, IReadOnlyDictionary<string, decimal>? scales = null) =>
-    [
-        .. objective.Ranks.Select(rank => rank is [var single]
-            ? Signed(single.Measure, measures[single.Measure])
-            : rank.Sum(term => term.Weight * Signed(term.Measure, measures[term.Measure]) / (scales?[term.Measure] ?? 1))),
-    ];
+        Objective objective,
+        IReadOnlyDictionary<string, decimal> measures,
+        IReadOnlyDictionary<string, decimal>? scales = null) =>
+        [
+            .. objective.Ranks.Select(rank =>
+                rank is [var single]
+                    ? Signed(single.Measure, measures[single.Measure])
+                    : rank.Sum(term => term.Weight * Signed(term.Measure, measures[term.Measure]) / (scales?[term.Measure] ?? 1))
+            ),
+        ];
 
     /// <summary>A measure with the sign that makes less better.</summary>
     public static decimal Signed(string measure, decimal value) => ScheduleMeasures.IsMaximised(measure) ? -value : value;

@@ -59,7 +59,9 @@ internal sealed class RandomProblem
             From = times.Moment(10, 1, 4),
             Until = times.Moment(number == 1 ? 0 : 15, 6, 10),
         }).ToList();
-        var speeds = dice.Some(35, people.SelectMany(person => person.Skills, (person, held) => new PersonSkill(person.Id, held.Skill)));
+        var speeds = dice.Some(
+            35,
+            people.SelectMany(person => person.Skills, (person, held) => new PersonSkill(person.Id, held.Skill)));
         problem = problem with
         {
             People = [.. people],
@@ -129,7 +131,9 @@ internal sealed class RandomProblem
     private ImmutableArray<SkillLevel> Needs(int percent) =>
         dice.Chance(percent) ? [new SkillLevel(dice.OneOf(SkillNames), dice.Maybe(50, 0, 1, 2))] : [];
 
-    /// <summary>A phase holds neighbours in the list and stands before them, so that links to earlier rows form no cycle.</summary>
+    /// <summary>
+    /// A phase holds neighbours in the list and stands before them, so that links to earlier rows form no cycle.
+    /// </summary>
     private void AddPhases()
     {
         var tasks = problem.Tasks.ToList();
@@ -158,19 +162,35 @@ internal sealed class RandomProblem
         Link LinkFrom(int task) => plain
             ? new Link(problem.Tasks[task].Id)
             : new Link(problem.Tasks[task].Id, dice.OneOf(Enum.GetValues<LinkType>()), times.Lag(index.IsPhase(task)));
-        var linked = problem.Tasks.Select((task, position) =>
-            task with { After = [.. dice.Some(30, Enumerable.Range(0, position).Except(index.SelfAndAbove(position))).Select(LinkFrom)] });
+        var linked = problem.Tasks.Select(
+            (task, position) =>
+                task with
+                {
+                    After =
+                    [
+                        .. dice.Some(30, Enumerable.Range(0, position).Except(index.SelfAndAbove(position))).Select(LinkFrom),
+                    ],
+                });
         problem = problem with { Tasks = [.. linked] };
     }
 
     private void AddRolesAndModes()
     {
-        var crews = dice.Some(problem.People.Length < 2 ? 0 : 18, Leaves.Where(task => task is { People: null, MaxPeople: null }));
-        var roles = crews.SelectMany(task => new[]
-        {
-            new Role(task.Id, "lead") { Skills = Needs(60) },
-            new Role(task.Id, "help") { Skills = Needs(25), MinPeople = dice.Between(0, 1), MaxPeople = 2, Load = dice.Maybe(40, 0.5m) },
-        });
+        var crews = dice.Some(
+            problem.People.Length < 2 ? 0 : 18,
+            Leaves.Where(task => task is { People: null, MaxPeople: null }));
+        var roles = crews.SelectMany(task =>
+            new[]
+            {
+                new Role(task.Id, "lead") { Skills = Needs(60) },
+                new Role(task.Id, "help")
+                {
+                    Skills = Needs(25),
+                    MinPeople = dice.Between(0, 1),
+                    MaxPeople = 2,
+                    Load = dice.Maybe(40, 0.5m),
+                },
+            });
         var modes = dice.Some(22, Leaves).SelectMany(task => new[]
         {
             new TaskMode(task.Id, "usual") { Cost = dice.Maybe(40, 3, 10) },
@@ -181,7 +201,9 @@ internal sealed class RandomProblem
 
     private void AddEstimates()
     {
-        var pairs = dice.Some(dice.OneOf(0, 30, 80), Leaves.SelectMany(_ => People, (task, person) => new Estimate(task.Id, person)));
+        var pairs = dice.Some(
+            dice.OneOf(0, 30, 80),
+            Leaves.SelectMany(_ => People, (task, person) => new Estimate(task.Id, person)));
         var estimates = pairs.ConvertAll(Estimated);
         var ratings = dice.Some(30, Leaves.Where(task => task.Work is not null))
             .SelectMany(task => dice.Some<string?>(70, People).Append(null), (task, person) => new Rating(task.Id, person)
@@ -193,22 +215,44 @@ internal sealed class RandomProblem
         var estimated = estimates.Where(row => row.Duration is not null).Select(row => row.Task).ToHashSet();
         problem = problem with { Estimates = [.. estimates], Ratings = [.. ratings] };
         var unsized = dice.Some(20, problem.Tasks.Where(task => estimated.Contains(task.Id)));
-        problem = problem with { Tasks = [.. problem.Tasks.Select(task => unsized.Contains(task) ? task with { Duration = null } : task)] };
+        problem = problem with
+        {
+            Tasks = [.. problem.Tasks.Select(task => unsized.Contains(task) ? task with { Duration = null } : task)],
+        };
     }
 
     private Estimate Estimated(Estimate estimate)
     {
-        estimate = estimate with { Bonus = dice.Maybe(45, 2, 5, 9), Preference = dice.Maybe(55, -2, 1, 2.5m, 4), Allowed = dice.Chance(94) };
-        estimate = dice.Chance(35) ? estimate with { Duration = times.Length() } : estimate with { Speed = dice.Maybe(30, 0, 0.8m, 1.5m, 2, 3) };
+        estimate = estimate with
+        {
+            Bonus = dice.Maybe(45, 2, 5, 9),
+            Preference = dice.Maybe(55, -2, 1, 2.5m, 4),
+            Allowed = dice.Chance(94),
+        };
+        estimate = dice.Chance(35)
+            ? estimate with
+            {
+                Duration = times.Length(),
+            }
+            : estimate with
+            {
+                Speed = dice.Maybe(30, 0, 0.8m, 1.5m, 2, 3),
+            };
         return dice.Chance(25) ? estimate with { Cost = dice.OneOf(15, 40) } : estimate with { Rate = dice.Maybe(20, 5, 30) };
     }
 
     private void AddResources()
     {
         var crane = new Resource("crane") { Capacity = dice.Maybe(92, 2, 3) };
-        var fuel = new Resource("fuel", ResourceKind.Consumable) { Capacity = dice.Maybe(40, 8, 12, 16), Price = dice.Maybe(70, 1.5m, 4) };
+        var fuel = new Resource("fuel", ResourceKind.Consumable)
+        {
+            Capacity = dice.Maybe(40, 8, 12, 16),
+            Price = dice.Maybe(70, 1.5m, 4),
+        };
         var resources = dice.Some(problem.People.IsEmpty ? 80 : 35, [crane, fuel]);
-        var uses = resources.SelectMany(resource => dice.Some(70, Leaves).Concat(dice.Some<ProjectTask?>(15, [null])), Use).ToList();
+        var uses = resources
+            .SelectMany(resource => dice.Some(70, Leaves).Concat(dice.Some<ProjectTask?>(15, [null])), Use)
+            .ToList();
         var limits = dice.Some(15, uses.Where(use => use.Resource == fuel.Id))
             .Select(use => new ResourceUse(fuel.Id) { Task = use.Task, Limit = dice.Between(3, 6) });
         problem = problem with { Resources = [.. resources], Uses = [.. uses, .. limits] };
@@ -226,7 +270,10 @@ internal sealed class RandomProblem
     private void AddLimits()
     {
         var seats = problem.People.Length > 1 && dice.Chance(15) ? dice.OneOf(1, 2, 2) : (int?)null;
-        problem = problem with { Settings = problem.Settings with { Budget = dice.Maybe(15, 100, 150, 220), MaxPeopleAtOnce = seats } };
+        problem = problem with
+        {
+            Settings = problem.Settings with { Budget = dice.Maybe(15, 100, 150, 220), MaxPeopleAtOnce = seats },
+        };
     }
 
     /// <summary>Brute force tries every step, so quarters of a unit would be too many.</summary>
@@ -235,7 +282,10 @@ internal sealed class RandomProblem
         var timeline = ValidProblem.Of(problem).Timeline;
         if (timeline.Step * (times.Settings.Unit == TimeUnit.Hour ? 1 : 2) < timeline.Units.Unit)
         {
-            problem = problem with { Settings = problem.Settings with { Step = times.Settings.Unit == TimeUnit.Hour ? 1 : 0.5m } };
+            problem = problem with
+            {
+                Settings = problem.Settings with { Step = times.Settings.Unit == TimeUnit.Hour ? 1 : 0.5m },
+            };
         }
     }
 
@@ -248,10 +298,18 @@ internal sealed class RandomProblem
         problem = problem with { EarlierPlan = [.. places] };
     }
 
-    /// <summary>A weighted sum comes last, since its whole weights may break ties that the stated ones leave to a later rank.</summary>
+    /// <summary>
+    /// A weighted sum comes last, since its whole weights may break ties that the stated ones leave to a later rank.
+    /// </summary>
     private Objective RandomObjective()
     {
-        string[] likelier = [ScheduleMeasures.Makespan, ScheduleMeasures.Makespan, ScheduleMeasures.Cost, ScheduleMeasures.Lateness];
+        string[] likelier =
+        [
+            ScheduleMeasures.Makespan,
+            ScheduleMeasures.Makespan,
+            ScheduleMeasures.Cost,
+            ScheduleMeasures.Lateness,
+        ];
         var known = ScheduleMeasures.All.Remove(ScheduleMeasures.Changes).Concat(likelier);
         var changes = Enumerable.Repeat(ScheduleMeasures.Changes, problem.EarlierPlan.IsEmpty ? 0 : 8);
         var measures = dice.Shuffled(known.Concat(changes)).Distinct().Take(dice.Between(1, 3)).ToList();

@@ -37,9 +37,12 @@ internal sealed class RandomTimes
     public string? Calendar(int percent) => !Calendars.IsEmpty && dice.Chance(percent) ? OwnCalendar : null;
 
     public Length Length() =>
-        halves && dice.Chance(50) ? Muster.Scheduling.Model.Length.Hours(Settings.HoursPerDay * dice.OneOf(0.5m, 1.5m)) : dice.Between(1, 3);
+        halves && dice.Chance(50)
+            ? Muster.Scheduling.Model.Length.Hours(Settings.HoursPerDay * dice.OneOf(0.5m, 1.5m))
+            : dice.Between(1, 3);
 
-    public Length Duration() => elapsed && dice.Chance(35) ? new Length(dice.Between(1, 3), LengthUnit.Day, Elapsed: true) : Length();
+    public Length Duration() =>
+        elapsed && dice.Chance(35) ? new Length(dice.Between(1, 3), LengthUnit.Day, Elapsed: true) : Length();
 
     public Length Lag(bool fromPhase) => dice.Between(0, 9) switch
     {
@@ -70,10 +73,15 @@ internal sealed class RandomTimes
     }
 
     /// <summary>Any two of these weeks share a day, so that no team waits for ever.</summary>
-    public Weekdays? Week(int percent) => HasDates && dice.Chance(percent)
-        ? Weekdays.Monday | Weekdays.Thursday |
-            dice.OneOf(Weekdays.Tuesday, Weekdays.Wednesday | Weekdays.Friday, Weekdays.Tuesday | Weekdays.Friday | Weekdays.Saturday)
-        : null;
+    public Weekdays? Week(int percent) =>
+        HasDates && dice.Chance(percent)
+            ? Weekdays.Monday
+                | Weekdays.Thursday
+                | dice.OneOf(
+                    Weekdays.Tuesday,
+                    Weekdays.Wednesday | Weekdays.Friday,
+                    Weekdays.Tuesday | Weekdays.Friday | Weekdays.Saturday)
+            : null;
 
     private DateOnly DateAfter(int units) => Settings.Start!.Value.AddDays(units * 7 / (Settings.Unit == TimeUnit.Hour ? 10 : 5));
 
@@ -84,7 +92,11 @@ internal sealed class RandomTimes
         yield return new CalendarRule(OwnCalendar) { Days = Week(100)!.Value, Hours = [new Shift(morning, morning + day)] };
         if (halves)
         {
-            yield return new CalendarRule(OwnCalendar) { Days = Weekdays.Friday, Hours = [new Shift(morning, morning + day / 2)] };
+            yield return new CalendarRule(OwnCalendar)
+            {
+                Days = Weekdays.Friday,
+                Hours = [new Shift(morning, morning + day / 2)],
+            };
         }
 
         if (dice.Chance(40))

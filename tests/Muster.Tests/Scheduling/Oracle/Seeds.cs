@@ -24,7 +24,10 @@ internal static class Seeds
 
     private static IEnumerable<int> Range(int count)
     {
-        var ends = Environment.GetEnvironmentVariable("MUSTER_SEEDS")?.Split('-').Select(end => int.Parse(end, CultureInfo.InvariantCulture));
+        var ends = Environment
+            .GetEnvironmentVariable("MUSTER_SEEDS")
+            ?.Split('-')
+            .Select(end => int.Parse(end, CultureInfo.InvariantCulture));
         return ends is null ? Enumerable.Range(1, count) : Enumerable.Range(ends.First(), ends.Last() - ends.First() + 1);
     }
 }

@@ -4,7 +4,9 @@ using Muster.Scheduling.Validation;
 
 namespace Muster.Tests.Scheduling.Oracle;
 
-/// <summary>Tries every start of every task for one choice of modes and teams after another, and keeps the unbeaten results.</summary>
+/// <summary>
+/// Tries every start of every task for one choice of modes and teams after another, and keeps the unbeaten results.
+/// </summary>
 internal sealed class StartEnumeration
 {
     // Later than any task of a random problem needs to start.
@@ -32,10 +34,18 @@ internal sealed class StartEnumeration
         (this.source, timeline, grid, this.measures) = (source, source.Timeline, new StepGrid(source), measures);
         source.Problem.Tasks.ToList().ForEach(task => LeavesOf(task.Id).ForEach(AddAfterItsPredecessors));
         placed = new (int, int)[Tasks.Count];
-        links = [.. Tasks.Select(task => LinksOf(task).Select(link => (link, Places(link.Predecessor), IsPhase(link.Predecessor))).ToList())];
-        var projects = Enumerable.Range(0, Tasks.Count).GroupBy(task => source.Index.ProjectIdOf(source.Index.Tasks[Tasks[task].Id]))
-            .Select(tasks => (Leaves: tasks.ToArray(), Row: ProjectOf(Tasks[tasks.First()]))).ToList();
-        releases = projects.ConvertAll(project => (project.Leaves, timeline.Opening(project.Row?.Release ?? 0m), project.Row?.Priority ?? 1));
+        links =
+        [
+            .. Tasks.Select(task =>
+                LinksOf(task).Select(link => (link, Places(link.Predecessor), IsPhase(link.Predecessor))).ToList()),
+        ];
+        var projects = Enumerable
+            .Range(0, Tasks.Count)
+            .GroupBy(task => source.Index.ProjectIdOf(source.Index.Tasks[Tasks[task].Id]))
+            .Select(tasks => (Leaves: tasks.ToArray(), Row: ProjectOf(Tasks[tasks.First()])))
+            .ToList();
+        releases = projects.ConvertAll(project =>
+            (project.Leaves, timeline.Opening(project.Row?.Release ?? 0m), project.Row?.Priority ?? 1));
         dueDates =
         [
             .. source.Problem.Tasks.Where(task => task.Due is not null)
@@ -140,14 +150,16 @@ internal sealed class StartEnumeration
         var hands = running.SelectMany(way => way.Team).ToList();
         var renewables = source.Problem.Resources.Index().Where(resource => resource.Item.Kind == ResourceKind.Renewable);
         return !(hands.Count > source.Problem.Settings.MaxPeopleAtOnce) &&
-            hands.TrueForAll(hand => hands.Sum(same => same.Person.Id == hand.Person.Id ? same.Load : 0) <= (hand.Person.Capacity ?? 1)) &&
+            hands.TrueForAll(hand =>
+                hands.Sum(same => same.Person.Id == hand.Person.Id ? same.Load : 0) <= (hand.Person.Capacity ?? 1)) &&
             !renewables.Any(held => running.Sum(way => way.Length > 0 ? way.Amounts[held.Index] : 0) > held.Item.Capacity);
     }
 
     private bool IsBeaten(int fixedTasks, out decimal[] vector)
     {
         decimal Past(List<(int[] Leaves, int Point, decimal Weight)> targets) =>
-            timeline.InUnits(targets.Sum(target => target.Weight * Math.Max(0, target.Leaves.Max(leaf => placed[leaf].End) - target.Point)));
+            timeline.InUnits(
+                targets.Sum(target => target.Weight * Math.Max(0, target.Leaves.Max(leaf => placed[leaf].End) - target.Point)));
         decimal[] timed =
         [
             timeline.InUnits(placed.Select(slot => slot.End).DefaultIfEmpty().Max()), Past(dueDates), Past(releases),
@@ -168,17 +180,21 @@ internal sealed class StartEnumeration
         }
 
         var start = timeline.InUnits(placed[task].Start);
-        var samePeople = ways[task].Team.Select(hand => hand.Person.Id).ToHashSet().SetEquals(earlier.Team.Select(member => member.Person));
+        var samePeople = ways[task]
+            .Team.Select(hand => hand.Person.Id)
+            .ToHashSet()
+            .SetEquals(earlier.Team.Select(member => member.Person));
         return !samePeople || start > earlier.Start || (isFixed && start < earlier.Start);
     }
 
     private void Keep(decimal[] vector)
     {
-        var tasks = ways.Zip(placed, (way, slot) => new ScheduledTask(way.Task.Id, timeline.InUnits(slot.Start), timeline.InUnits(slot.End))
-        {
-            Mode = way.Mode,
-            Team = [.. way.Team.Select(hand => new TeamMember(hand.Person.Id, hand.Role))],
-        });
+        var tasks = ways.Zip(placed, (way, slot) =>
+            new ScheduledTask(way.Task.Id, timeline.InUnits(slot.Start), timeline.InUnits(slot.End))
+            {
+                Mode = way.Mode,
+                Team = [.. way.Team.Select(hand => new TeamMember(hand.Person.Id, hand.Role))],
+            });
         front.RemoveAll(point => IsNoWorse(vector, point.Vector));
         front.Add((vector, new Outcome([.. tasks], values.ToImmutableDictionary())));
     }
@@ -194,7 +210,8 @@ internal sealed class StartEnumeration
 
     private List<Link> LinksOf(ProjectTask task) => [.. grid.Scopes(task).SelectMany(scope => scope.After)];
 
-    private List<ProjectTask> LeavesOf(string id) => [.. source.Index.Leaves(source.Index.Tasks[id]).Select(leaf => source.Problem.Tasks[leaf])];
+    private List<ProjectTask> LeavesOf(string id) =>
+        [.. source.Index.Leaves(source.Index.Tasks[id]).Select(leaf => source.Problem.Tasks[leaf])];
 
     private int[] Places(string id) => [.. LeavesOf(id).Select(leaf => Tasks.IndexOf(leaf))];
 

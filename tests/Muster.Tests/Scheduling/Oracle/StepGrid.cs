@@ -24,7 +24,12 @@ internal sealed class StepGrid(ValidProblem source)
             0m, project?.Release, source.Problem.Settings.Now, .. people.Select(person => person.From),
             .. scopes.SelectMany(scope => new[] { scope.Release, scope.Pin }),
         ];
-        Moment?[] closings = [project?.Deadline, .. people.Select(person => person.Until), .. scopes.Select(scope => scope.Deadline)];
+        Moment?[] closings =
+        [
+            project?.Deadline,
+            .. people.Select(person => person.Until),
+            .. scopes.Select(scope => scope.Deadline),
+        ];
         var first = openings.OfType<Moment>().Max(timeline.Opening);
         var last = way.Task.Pin is { } pin ? timeline.Opening(pin) : horizon;
         var deadline = closings.OfType<Moment>().Select(timeline.Closing).Append(timeline.Horizon).Min();
@@ -48,8 +53,13 @@ internal sealed class StepGrid(ValidProblem source)
         if (link.Lag.Elapsed && timeline.HasDates)
         {
             var predecessor = source.Problem.Tasks[source.Index.Tasks[link.Predecessor]];
-            var clock = length == 0 ? timeline.MilestoneClock(predecessor, point) : link.FromEnd ? timeline.Evening(point) : timeline.Morning(point);
-            var wait = share is null ? link.Lag : new Length(share.Value * timeline.Step / timeline.Units.Day, LengthUnit.Day, true);
+            var clock =
+                length == 0 ? timeline.MilestoneClock(predecessor, point)
+                : link.FromEnd ? timeline.Evening(point)
+                : timeline.Morning(point);
+            var wait = share is null
+                ? link.Lag
+                : new Length(share.Value * timeline.Step / timeline.Units.Day, LengthUnit.Day, true);
             return timeline.PointAfter(clock, timeline.Units.Clock(wait));
         }
 

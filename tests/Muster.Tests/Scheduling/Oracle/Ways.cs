@@ -7,16 +7,23 @@ namespace Muster.Tests.Scheduling.Oracle;
 internal sealed class Ways(ScheduleProblem problem, Timeline timeline)
 {
     public List<Way> Of(ProjectTask task) =>
-    [
-        .. from mode in problem.Modes.Where(mode => mode.Task == task.Id).DefaultIfEmpty()
-           let stated = mode?.Duration ?? task.Duration ?? task.Work
-           from team in stated?.Amount == 0 ? [[]] : Teams(task, stated?.Elapsed == true)
-           let length = LengthOf(task, mode, stated, team)
-           where length is not null
-           let way = Costed(new Way(task, mode?.Name, team) { Length = length.Value, Elapsed = stated?.Elapsed == true ? stated : null }, mode)
-           where Uses(way).All(use => use.Limit is null || way.Amounts[ResourceOf(use)] <= use.Limit)
-           select way,
-    ];
+        [
+            .. from mode in problem.Modes.Where(mode => mode.Task == task.Id).DefaultIfEmpty()
+            let stated = mode?.Duration ?? task.Duration ?? task.Work
+            from team in stated?.Amount == 0
+                ?
+                [
+                    [],
+                ]
+                : Teams(task, stated?.Elapsed == true)
+            let length = LengthOf(task, mode, stated, team)
+            where length is not null
+            let way = Costed(
+                new Way(task, mode?.Name, team) { Length = length.Value, Elapsed = stated?.Elapsed == true ? stated : null },
+                mode)
+            where Uses(way).All(use => use.Limit is null || way.Amounts[ResourceOf(use)] <= use.Limit)
+            select way,
+        ];
 
     /// <summary>Gives each person every role in turn, and none.</summary>
     private IEnumerable<ImmutableArray<Hand>> Teams(ProjectTask task, bool elapsed)
@@ -34,25 +41,36 @@ internal sealed class Ways(ScheduleProblem problem, Timeline timeline)
     }
 
     private static bool HasRoomFor(Role role, int count) =>
-        role.People is { } exact ? count == exact : count >= (role.MinPeople ?? 1) && count <= (role.MaxPeople ?? role.MinPeople ?? 1);
+        role.People is { } exact
+            ? count == exact
+            : count >= (role.MinPeople ?? 1) && count <= (role.MaxPeople ?? role.MinPeople ?? 1);
 
     private Role OnlyRole(ProjectTask task, bool elapsed)
     {
         var role = new Role(task.Id, "") { People = task.People, MinPeople = task.MinPeople, MaxPeople = task.MaxPeople };
         var usual = task.Skills.Any() || (problem.People.Any() && !elapsed) ? 1 : 0;
-        return role is { People: null, MinPeople: null, MaxPeople: null } ? role with { People = Math.Max(usual, task.Assigned.Length) } : role;
+        return role is { People: null, MinPeople: null, MaxPeople: null }
+            ? role with
+            {
+                People = Math.Max(usual, task.Assigned.Length),
+            }
+            : role;
     }
 
-    private Hand HandOf(ProjectTask task, Role role, Person person) => new(
-        person,
-        role.Name == "" ? null : role.Name,
-        task.Assigned.FirstOrDefault(named => named.Person == person.Id)?.Load ?? role.Load ?? task.Load ?? 1,
-        [.. task.Skills, .. role.Skills],
-        problem.Estimates.FirstOrDefault(row => row.Task == task.Id && row.Person == person.Id) ?? new Estimate(task.Id, person.Id));
+    private Hand HandOf(ProjectTask task, Role role, Person person) =>
+        new(
+            person,
+            role.Name == "" ? null : role.Name,
+            task.Assigned.FirstOrDefault(named => named.Person == person.Id)?.Load ?? role.Load ?? task.Load ?? 1,
+            [.. task.Skills, .. role.Skills],
+            problem.Estimates.FirstOrDefault(row => row.Task == task.Id && row.Person == person.Id)
+                ?? new Estimate(task.Id, person.Id));
 
-    private bool CanSit(Hand hand) => hand.Estimate.Allowed && hand.Needs.All(need => LevelOf(hand.Person, need.Skill) >= (need.Level ?? 0));
+    private bool CanSit(Hand hand) =>
+        hand.Estimate.Allowed && hand.Needs.All(need => LevelOf(hand.Person, need.Skill) >= (need.Level ?? 0));
 
-    private PersonSkill? RowOf(Person person, string skill) => problem.Skills.FirstOrDefault(row => row.Person == person.Id && row.Skill == skill);
+    private PersonSkill? RowOf(Person person, string skill) =>
+        problem.Skills.FirstOrDefault(row => row.Person == person.Id && row.Skill == skill);
 
     private decimal? LevelOf(Person person, string skill)
     {
@@ -69,7 +87,8 @@ internal sealed class Ways(ScheduleProblem problem, Timeline timeline)
 
         if (task.Work is { } work)
         {
-            var paces = team.Select(hand => Math.Round(Math.Round(SpeedOf(task, hand) * hand.Load, 15), 6, MidpointRounding.ToPositiveInfinity));
+            var paces = team.Select(hand =>
+                Math.Round(Math.Round(SpeedOf(task, hand) * hand.Load, 15), 6, MidpointRounding.ToPositiveInfinity));
             return paces.Contains(0) ? null : (int)Math.Ceiling(timeline.ExactSteps(work) / paces.Sum());
         }
 
@@ -81,7 +100,8 @@ internal sealed class Ways(ScheduleProblem problem, Timeline timeline)
     {
         if (hand.Estimate is { Speed: not null } or { Duration: not null })
         {
-            return hand.Estimate.Speed ?? timeline.ExactSteps(task.Work!.Value) / timeline.ExactSteps(hand.Estimate.Duration!.Value);
+            return hand.Estimate.Speed
+                ?? timeline.ExactSteps(task.Work!.Value) / timeline.ExactSteps(hand.Estimate.Duration!.Value);
         }
 
         Rating? RatingOf(string? person) => problem.Ratings.FirstOrDefault(row => row.Task == task.Id && row.Person == person);
@@ -93,13 +113,19 @@ internal sealed class Ways(ScheduleProblem problem, Timeline timeline)
     private Way Costed(Way way, TaskMode? mode)
     {
         var time = timeline.InUnits(way.Length);
-        var team = way.Team.Select(hand => hand with
-        {
-            Busy = time * hand.Load,
-            Earnings = (hand.Estimate.Bonus ?? 0) + (hand.Estimate.Cost ?? time * hand.Load * (hand.Estimate.Rate ?? hand.Person.Rate ?? 0)),
-        }).ToImmutableArray();
-        var amounts = problem.Resources
-            .Select(resource => Uses(way).Where(use => use.Resource == resource.Id).Sum(use => (use.Amount ?? 0) + time * (use.Rate ?? 0)))
+        var team = way
+            .Team.Select(hand =>
+                hand with
+                {
+                    Busy = time * hand.Load,
+                    Earnings =
+                        (hand.Estimate.Bonus ?? 0) +
+                        (hand.Estimate.Cost ?? time * hand.Load * (hand.Estimate.Rate ?? hand.Person.Rate ?? 0)),
+                })
+            .ToImmutableArray();
+        var amounts = problem
+            .Resources.Select(resource =>
+                Uses(way).Where(use => use.Resource == resource.Id).Sum(use => (use.Amount ?? 0) + time * (use.Rate ?? 0)))
             .ToImmutableArray();
         var materials = problem.Resources.Zip(amounts, (resource, amount) => amount * (resource.Price ?? 0)).Sum();
         var cost = (way.Task.Cost ?? 0) + (mode?.Cost ?? 0) + materials + team.Sum(hand => hand.Earnings);

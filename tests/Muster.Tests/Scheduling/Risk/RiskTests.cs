@@ -17,7 +17,8 @@ public sealed class RiskTests
     [Fact]
     public void ASkewedTask_HasThePertMeanAndCostsByItsLength()
     {
-        var risk = Simulate(new() { Tasks = [Uncertain("a") with { Pessimistic = 28, Cost = 5 }], People = [new("ann") { Rate = 10 }] });
+        var risk = Simulate(
+            new() { Tasks = [Uncertain("a") with { Pessimistic = 28, Cost = 5 }], People = [new("ann") { Rate = 10 }] });
 
         Near(12, risk.Overall.Finish.Mean, 0.12);
         Near(125, risk.Overall.Cost.Mean, 1.2);
@@ -26,7 +27,9 @@ public sealed class RiskTests
     [Fact]
     public void AChain_AddsMeansAndVariances()
     {
-        var chain = Enumerable.Range(0, 14).Select(task => Uncertain($"{task}") with { After = task == 0 ? [] : [$"{task - 1}"] });
+        var chain = Enumerable
+            .Range(0, 14)
+            .Select(task => Uncertain($"{task}") with { After = task == 0 ? [] : [$"{task - 1}"] });
 
         var risk = Simulate(new() { Tasks = [.. chain] });
 
@@ -57,7 +60,15 @@ public sealed class RiskTests
         var tasks = new ScheduleProblem { Tasks = [Uncertain("a"), Uncertain("b")] };
 
         Near(20, Simulate(tasks with { People = [new("ann")] }).Overall.Finish.Mean, 0.1);
-        Near(20, Simulate(tasks with { Resources = [new("crane") { Capacity = 3 }], Uses = [new("crane") { Amount = 2 }] }).Overall.Finish.Mean, 0.1);
+        Near(
+            20,
+            Simulate(
+                tasks with
+                {
+                    Resources = [new("crane") { Capacity = 3 }],
+                    Uses = [new("crane") { Amount = 2 }],
+                }).Overall.Finish.Mean,
+            0.1);
     }
 
     [Fact]
@@ -94,7 +105,15 @@ public sealed class RiskTests
     public void TheSameSeed_GivesTheSameResultOnAnyThreads()
     {
         var problem = new ScheduleProblem { Tasks = [Uncertain("a"), Uncertain("b")] };
-        Forecast<decimal> Finish(int seed, int threads) => Simulate(problem, new() { Runs = 950, Seed = seed, Threads = threads }).Overall.Finish;
+        Forecast<decimal> Finish(int seed, int threads) =>
+            Simulate(
+                problem,
+                new()
+                {
+                    Runs = 950,
+                    Seed = seed,
+                    Threads = threads,
+                }).Overall.Finish;
 
         Assert.Equal(Finish(1, 1), Finish(1, 3));
         Assert.NotEqual(Finish(1, 1), Finish(2, 1));
@@ -103,7 +122,8 @@ public sealed class RiskTests
     [Fact]
     public void AnOptimisticLengthAboveTheTasksOwn_IsAnError()
     {
-        var fault = Assert.Throws<InvalidProblemException>(() => Simulate(new() { Tasks = [Uncertain("a") with { Optimistic = 11 }] }));
+        var fault = Assert.Throws<InvalidProblemException>(() =>
+            Simulate(new() { Tasks = [Uncertain("a") with { Optimistic = 11 }] }));
 
         Assert.Equal(new InputCell("tasks", 0, "optimistic"), Assert.Single(fault.Errors).Cell);
     }
@@ -112,7 +132,8 @@ public sealed class RiskTests
 
     private static double Below(double length) => (length - 4) / 12 is var x ? x * x * x * (10 - 15 * x + 6 * x * x) : 0;
 
-    private static void Near(double expected, decimal actual, double tolerance) => Assert.Equal(expected, (double)actual, tolerance);
+    private static void Near(double expected, decimal actual, double tolerance) =>
+        Assert.Equal(expected, (double)actual, tolerance);
 
     private static RiskResult Simulate(ScheduleProblem problem, RiskOptions? options = null) =>
         RiskSimulator.Simulate(problem, problem.Solved(ScheduleMethod.Search, evaluations: 20).Tasks, options ?? Many);
