@@ -10,5 +10,7 @@ var root = new RootCommand("Measures Muster's speed and quality. Run it on an ot
     BuilderBenchmark.Command(),
     RiskBenchmark.Command(),
     staffing,
+    PortfolioBenchmark.Command(),
+    ScaleBenchmark.Command(),
 };
 return root.Parse(args).Invoke();

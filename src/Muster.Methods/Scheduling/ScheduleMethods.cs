@@ -59,9 +59,9 @@ public static class ScheduleMethods
             return counter.Finish(Scheduler.Solve(problem, new ScheduleOptions(options), cancellation));
         }
 
-        Scheduler.ReportProgress(incumbent, options.Progress, Stopwatch.StartNew());
+        IncumbentReport.Relay(incumbent, options.Progress, Stopwatch.StartNew());
         method(new Evaluator(choices, incumbent, counter), new Chance(options.Seed));
-        return counter.Finish(Scheduler.ResultOf(choices, incumbent, objective) with { Elapsed = counter.Elapsed });
+        return counter.Finish(IncumbentReport.ResultOf(choices, incumbent, objective) with { Elapsed = counter.Elapsed });
     }
 
     private static Action<Evaluator, Chance> OnKeys(Action<KeySpace> search) =>

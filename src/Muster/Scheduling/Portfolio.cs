@@ -16,8 +16,13 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
 
     // Enough to solve a small problem outright, and to give the exact solver a plan to beat.
     private const double OpeningJobs = 1e6;
+    private const double OpeningShare = 0.08;
+
+    private const int MostJobsOfSmall = 70;
 
     private readonly double jobsPerPass = choices.Ways.Sum(ways => 1 + 2.0 * ways[0].FirstTeam.Length + 0.3 * ways[0].Applicants.Length);
+
+    private bool IsSmall => choices.Ways.Length <= MostJobsOfSmall;
 
     /// <summary>Improves the incumbent until it is settled or the budget is spent.</summary>
     public void Run(Incumbent incumbent)
@@ -41,6 +46,14 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         }
     }
 
+    /// <summary>How far the best plan is from the bound on the first rank that is open, as a share of its value.</summary>
+    private static double GapOf(Incumbent incumbent)
+    {
+        var rank = Math.Min(incumbent.ProvedRanks, incumbent.Goal.Ranks.Length - 1);
+        var value = incumbent.Best?.Values[rank] ?? 0;
+        return (double)(value - incumbent.Bound(rank)) / Math.Max(1, Math.Abs(value));
+    }
+
     private static void InParallel(int threads, Action<int> work)
     {
         var factory = new TaskFactory(CancellationToken.None, TaskCreationOptions.LongRunning, default, TaskScheduler.Default);
@@ -58,18 +71,22 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         double Now() => clock.Elapsed.TotalSeconds;
         var whole = new Stint(Now, Now(), options.TimeLimit.TotalSeconds, JobsPerSecond / jobsPerPass, () => stop.IsCancellationRequested);
         var lent = options.Method == ScheduleMethod.Search ? 0 : Math.Max(1, options.Threads / 2);
-        var searchers = new Searcher[options.Threads];
-        void Open(int thread) => Opening(searchers[thread] = new Searcher(choices, incumbent, prices, options.Seed, thread), whole);
-        InParallel(options.Threads - lent + Math.Min(1, lent), lane =>
+        var own = options.Threads - lent;
+        InParallel(own + Math.Min(1, lent), first =>
         {
-            var threads = lane < options.Threads - lent ? 1 : lent;
-            InParallel(threads, thread => Open(lane + thread));
-            if (lane == options.Threads - lent && !whole.IsOver)
+            var searcher = Begun(incumbent, prices, first);
+            if (first < own || own == 0 || !IsSmall)
             {
-                Prove(incumbent, lent, ExactShare(incumbent), stop.Token);
+                Open(searcher, whole);
             }
 
-            InParallel(threads, thread => searchers[lane + thread].Run(whole.Take(1)));
+            if (first == own && !whole.IsOver)
+            {
+                ProveWhilePromising(incumbent, lent, stop.Token);
+            }
+
+            InParallel(first == own && !whole.IsOver ? lent : 1, thread =>
+                (thread == 0 ? searcher : Begun(incumbent, prices, first + thread)).Run(whole.Take(1)));
         });
     }
 
@@ -86,12 +103,12 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         InParallel(options.Threads, thread =>
         {
             using var alarm = new SettledAlarm(own[thread], stops[thread..]);
-            var searcher = new Searcher(choices, own[thread], prices, options.Seed, thread);
+            var searcher = Begun(own[thread], prices, thread);
             var whole = new Stint(() => searcher.Evaluations, 0, evaluations, 1, () => stops[thread].IsCancellationRequested);
-            Opening(searcher, whole);
+            Open(searcher, whole);
             if (thread == 0 && options.Method == ScheduleMethod.Auto && !whole.IsOver)
             {
-                Prove(own[thread], 1, ExactShare(own[thread]), stops[thread].Token);
+                ProveWhilePromising(own[thread], 1, stops[thread].Token);
             }
 
             searcher.Run(whole.Take(1));
@@ -104,27 +121,44 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         Array.ForEach(stops, stop => stop.Dispose());
     }
 
-    private void Opening(Searcher searcher, Stint whole)
+    private Searcher Begun(Incumbent incumbent, Prices prices, int thread)
     {
+        var searcher = new Searcher(choices, incumbent, prices, options.Seed, thread);
         searcher.Begin();
-        searcher.Run(whole.TakePasses(Math.Min(OpeningJobs / jobsPerPass, 30.0 * choices.Ways.Length * choices.Ways.Length), 0.08));
+        return searcher;
     }
 
-    /// <summary>The share of the remaining budget for the exact solver, which proves small problems and those with a small gap.</summary>
-    private double ExactShare(Incumbent incumbent)
+    private void Open(Searcher searcher, Stint whole)
+    {
+        var jobs = (double)choices.Ways.Length;
+        searcher.Run(whole.TakePasses(Math.Min(OpeningJobs / jobsPerPass, 30 * jobs * jobs), OpeningShare));
+    }
+
+    /// <summary>CP-SAT proves small problems, and larger ones that a first try leaves with a small gap.</summary>
+    private void ProveWhilePromising(Incumbent incumbent, int threads, CancellationToken stop)
     {
         if (!ExactSolver.Suits(incumbent.Instance))
         {
-            return 0;
+            return;
         }
 
-        var share = incumbent.Best is null || choices.Ways.Length <= Tune.Get("small", 70) ? 1 : Tune.Get("exact", 0.3);
-        return options.Threads == 1 ? share / 2 : share;
+        var most = options.Threads == 1 ? 0.5 : 1;
+        if (IsSmall)
+        {
+            Prove(incumbent, threads, most, stop);
+            return;
+        }
+
+        Prove(incumbent, threads, most * Tune.Get("try", 0.15), stop);
+        if (GapOf(incumbent) <= Tune.Get("gap", 0.08) || incumbent.Best is null)
+        {
+            Prove(incumbent, threads, most * Tune.Get("second", 0.6), stop);
+        }
     }
 
     private void Prove(Incumbent incumbent, int threads, double share, CancellationToken stop)
     {
-        if (share == 0 || incumbent.IsSettled)
+        if (incumbent.IsSettled || stop.IsCancellationRequested)
         {
             return;
         }

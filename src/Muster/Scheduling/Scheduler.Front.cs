@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Muster.Scheduling.Building;
 using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Conflicts;
 using Muster.Scheduling.Fronts;
 using Muster.Scheduling.Model;
 using Muster.Solving;
@@ -35,7 +36,8 @@ public static partial class Scheduler
         var choices = new Choices(instance, new QuickBounds(instance));
         var goal = Goal.Of(objective, instance, choices.Quick);
         var search = new FrontSearch(choices, goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure, options, clock);
-        var opening = choices.Ways.All(ways => ways.Length > 0) ? search.Run(cancellation) : null;
+        var isHopeless = !Obstacles.Find(choices).IsEmpty || QuickRefusal.RulesOut(choices);
+        var opening = isHopeless ? null : search.Run(cancellation);
         if (opening?.Best is null)
         {
             // One more solve finds either a plan after all, or the reason why there is none.
@@ -54,7 +56,7 @@ public static partial class Scheduler
         var shifted = new Archive(goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure);
         foreach (var point in search.IsComplete ? search.Archive.Points : FrontShape.Thinned(search.Archive.Points, MostPlansOfFront))
         {
-            var plan = ShiftedLeft(choices, goal, point.Plan);
+            var plan = LeftShift.Of(choices, goal, point.Plan);
             shifted.Add(Tally.Of(choices.Instance, plan), plan);
         }
 
@@ -66,6 +68,7 @@ public static partial class Scheduler
         var own = new Incumbent(choices.Instance, opening.Goal, choices.Quick);
         own.Offer(point.Plan);
         own.RaiseBound(0, isProved ? point.First : opening.Bound(0));
-        return ResultOf(choices, own, objective) with { Status = isProved ? SolveStatus.Optimal : SolveStatus.Feasible };
+        var status = isProved ? SolveStatus.Optimal : SolveStatus.Feasible;
+        return IncumbentReport.ResultOf(choices, own, objective) with { Status = status };
     }
 }

@@ -3,7 +3,7 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Scheduling.Building;
 
-/// <summary>Lets a search change a job's mode or team just before the builder places it, in view of what is booked.</summary>
+/// <summary>Lets a search change a job's team just before the builder places it, in view of what is booked.</summary>
 internal interface IChooser
 {
     void Choose(Draft draft, int job, int ready);
@@ -53,7 +53,7 @@ internal sealed class Builder
         foreach (var job in draft.Order)
         {
             var ready = links.LastEnd(job, ends, releases[job]);
-            if (ways[job] is { IsPlain: true } way && chooser is null)
+            if (ways[job] is { IsPlain: true } way)
             {
                 starts[job] = resources.BookEarliest(way.Demands, ready, lengths[job]);
                 ends[job] = starts[job] + lengths[job];

@@ -104,6 +104,7 @@ internal sealed class Choices
             Position = modePosition,
             Mode = mode,
             Demands = demands,
+            Share = demands.Sum(demand => (double)demand.Amount / Math.Max(1, demand.Amount + demand.Room)),
             Applicants = applicants,
             FirstTeam = team,
             HasTeamChoice = !isSettled,

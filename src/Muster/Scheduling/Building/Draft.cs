@@ -54,6 +54,9 @@ internal sealed class Draft
 
     public ReadOnlySpan<Seat> Team(int job) => seats.AsSpan(choices.FirstSeats[job], teamSizes[job]);
 
+    /// <summary>How far the job consumes more than its own limits allow.</summary>
+    public double OverLimits(int job) => Tally.OverLimits(Ways[job].Mode, Team(job), Lengths[job]);
+
     public void Set(int job, Way way, ReadOnlySpan<Seat> team)
     {
         Seats.Copy(team, seats.AsSpan(choices.FirstSeats[job]));

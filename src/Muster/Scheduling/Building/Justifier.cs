@@ -81,7 +81,7 @@ internal sealed class Justifier
         foreach (var job in draft.Order)
         {
             var ready = links.LastEnd(job, ends, leastStarts[job]);
-            if (ways[job] is { IsPlain: true } way && chooser is null)
+            if (ways[job] is { IsPlain: true } way)
             {
                 ends[job] = resources.BookEarliest(way.Demands, ready, lengths[job]) + lengths[job];
             }

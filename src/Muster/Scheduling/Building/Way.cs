@@ -16,6 +16,9 @@ internal sealed class Way
     /// <summary>What the mode holds beside its members.</summary>
     public required Demand[] Demands { get; init; }
 
+    /// <summary>The sum of the shares of their capacities that those are.</summary>
+    public required double Share { get; init; }
+
     /// <summary>Everyone who can take any of its seats, in order of position.</summary>
     public required Applicant[] Applicants { get; init; }
 

@@ -10,13 +10,19 @@ namespace Muster.Scheduling.Search;
 /// </summary>
 internal sealed class Annealer
 {
-    private static readonly double Hot = Tune.Get("hot", 0.05);
-    private static readonly double Cold = Tune.Get("cold", 0.005);
-    private static readonly double OrderShare = Tune.Get("order", 0.3);
-    private static readonly double JustifyShare = Tune.Get("justify", 0.03);
-    private static readonly double Hope = Tune.Get("hope", 0.05);
+    // Temperatures, as shares of what one job adds to the rank.
+    private const double Hot = 0.05;
+    private const double Cold = 0.005;
+
+    // For each schedule built on a change of team, the chance of also trying a change of order, or justification.
+    private const double OrderShare = 0.3;
+    private const double JustifyShare = 0.03;
+
+    // The share of moves that are built if they could succeed at all, and not only if their estimate does.
+    private const double Hope = 0.05;
 
     private const int MovesPerRound = 64;
+    private const int BuildsPerRound = 8;
 
     private readonly Workshop shop;
     private readonly Choices choices;
@@ -60,6 +66,8 @@ internal sealed class Annealer
         {
             temperature = Hot * Math.Pow(Cold / Hot, progress);
             energy.Smoothing = 1 - progress;
+
+            // The penalty settles where about a third of the drafts break something, so the search works along the edge.
             energy.Penalty = Math.Clamp(energy.Penalty * (isBreaching ? 1.02 : 0.99), 0.3, 1000);
             Reassess();
             RunRound();
@@ -78,7 +86,7 @@ internal sealed class Annealer
     private void RunRound()
     {
         var passes = shop.Builder.Passes;
-        for (var move = 0; move < MovesPerRound && choices.Open.Length > 0 && shop.Builder.Passes < passes + 8; move++)
+        for (var move = 0; move < MovesPerRound && choices.Open.Length > 0 && shop.Builder.Passes < passes + BuildsPerRound; move++)
         {
             TryTeams();
         }
@@ -112,7 +120,6 @@ internal sealed class Annealer
             return;
         }
 
-        // Mostly assume that the times get no better than the loads do; now and then give them the benefit of the doubt.
         var allowed = AllowedRise();
         var next = energy.Estimate();
         if (next > allowed + (dice.Chance(Hope) ? current : estimate))

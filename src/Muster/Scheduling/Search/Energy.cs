@@ -11,7 +11,11 @@ namespace Muster.Scheduling.Search;
 /// </summary>
 internal sealed class Energy : ICounter
 {
-    private static readonly double Work = Tune.Get("work", 0);
+    // The weight of a step by which a built job ends past the target, beside a step of load that cannot fit before it.
+    private const double LateEnd = 0.5;
+
+    // Lateness and weighted sums do not feel most jobs; a slight pull on all ends makes room for those that they do.
+    private const double Pull = 0.01;
 
     private readonly Workshop shop;
     private readonly Scorer scorer;
@@ -26,6 +30,8 @@ internal sealed class Energy : ICounter
     private readonly double[] perUnit;
     private readonly int people;
     private readonly bool countsTeams;
+    private readonly int[] zeros;
+    private bool isPulled;
     private int focus;
 
     public Energy(Workshop shop)
@@ -33,11 +39,13 @@ internal sealed class Energy : ICounter
         (this.shop, scorer, instance) = (shop, shop.Scorer, shop.Choices.Instance);
         meanLength = shop.Choices.Network.MeanLength;
         people = instance.Workers.Length;
-        perUnit = [.. instance.Workers.Select(worker => (long)worker.Capacity).Concat(instance.Renewables).Select(size => 1.0 / Math.Max(1, size))];
+        var capacities = instance.Workers.Select(worker => (long)worker.Capacity).Concat(instance.Renewables);
+        perUnit = [.. capacities.Select(capacity => 1.0 / Math.Max(1, capacity))];
         loads = new double[perUnit.Length];
         grains = [.. shop.Goal.Ranks.Select(rank => rank.Terms.Sum(term => term.Weight * GrainOf(term.Measure)))];
         targets = new long[grains.Length];
         targetEnds = new int[instance.Jobs.Length];
+        zeros = new int[targetEnds.Length];
         countsTeams = scorer.HasLimits || scorer.MeasuresTeams;
     }
 
@@ -56,6 +64,8 @@ internal sealed class Energy : ICounter
     public void Begin(Draft draft, int rank)
     {
         focus = rank;
+        isPulled = !IsMakespan(rank) &&
+            shop.Goal.Ranks[rank].Terms.Any(term => term.Measure.DependsOnTime() && term.Measure != Measure.Changes);
         scorer.Count(draft);
         Array.Clear(loads);
         for (var job = 0; job < targetEnds.Length; job++)
@@ -95,7 +105,8 @@ internal sealed class Energy : ICounter
         scorer.MeasureTeams();
         var values = scorer.Tally.Values;
         values[(int)Measure.Makespan] = scorer.Needs(Measure.Makespan) ? (long)HighestLoad() : 0;
-        values[(int)Measure.Lateness] = values[(int)Measure.ProjectTime] = values[(int)Measure.Changes] = values[(int)Measure.Overrun] = 0;
+        values[(int)Measure.Lateness] = values[(int)Measure.ProjectTime] = 0;
+        values[(int)Measure.Changes] = values[(int)Measure.Overrun] = 0;
         return Sum(null);
     }
 
@@ -110,11 +121,14 @@ internal sealed class Energy : ICounter
     private double Sum(Draft? built)
     {
         var tally = scorer.Tally;
-        var breach = ((scorer.HasLimits ? tally.Excess() : 0) + tally.OverCaps()) * targetEnds.Length + (built?.Missed ?? 0) / meanLength;
+        var excess = (scorer.HasLimits ? tally.Excess() : 0) + tally.OverCaps();
+        var breach = excess * targetEnds.Length + (built?.Missed ?? 0) / meanLength;
         var energy = 0.0;
         for (var rank = 0; rank <= focus; rank++)
         {
-            var above = IsMakespan(rank) ? Overhang(built, targets[rank]) : shop.Goal.Ranks[rank].ValueOf(tally.Values) - targets[rank];
+            var above = IsMakespan(rank)
+                ? Overhang(built, targets[rank])
+                : shop.Goal.Ranks[rank].ValueOf(tally.Values) - targets[rank];
             if (rank < focus)
             {
                 breach += Math.Max(0, above) / grains[rank];
@@ -126,6 +140,7 @@ internal sealed class Energy : ICounter
         }
 
         Breach = breach;
+        energy += built is null || !isPulled ? 0 : Pull * EndsPast(built, zeros) / meanLength;
         return energy + Penalty * breach;
     }
 
@@ -139,15 +154,10 @@ internal sealed class Energy : ICounter
             overhang += Math.Max(0, load - target - 1e-6);
         }
 
-        for (var resource = people; resource < loads.Length; resource++)
-        {
-            overhang += Work * loads[resource];
-        }
-
-        return built is null ? overhang : overhang + Lanes.SumAbove(built.Ends.AsSpan(0, targetEnds.Length), targetEnds) * Tune1;
+        return built is null ? overhang : overhang + LateEnd * EndsPast(built, targetEnds);
     }
 
-    private static readonly double Tune1 = Tune.Get("over", 0.5);
+    private static long EndsPast(Draft built, int[] limits) => Lanes.SumAbove(built.Ends.AsSpan(0, limits.Length), limits);
 
     private double Unevenness(Rank rank)
     {
@@ -198,7 +208,8 @@ internal sealed class Energy : ICounter
             Measure.Makespan or Measure.Overrun => meanLength,
             Measure.Lateness or Measure.ProjectTime => meanLength * (double)instance.Scales.Priority,
             Measure.Changes or Measure.TasksSpread => 2,
-            Measure.BusyMax or Measure.BusySpread or Measure.IncomeSpread or Measure.BonusMin => size * Math.Max(1, people) / jobs,
+            Measure.BusyMax or Measure.BusySpread or Measure.IncomeSpread or Measure.BonusMin =>
+                size * Math.Max(1, people) / jobs,
             _ => size / jobs,
         };
     }

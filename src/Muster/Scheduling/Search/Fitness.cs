@@ -8,8 +8,8 @@ internal sealed class Fitness(int ranks)
 
     public long[] Values { get; } = new long[ranks];
 
-    /// <summary>Tells apart drafts that the goal does not, by what makes later gains likely.</summary>
-    public double Promise { get; set; }
+    /// <summary>Tells apart drafts that the goal does not, by what stands in the way of later gains.</summary>
+    public double Strain { get; set; }
 
     public bool IsFeasible => Violation == 0;
 
@@ -32,11 +32,12 @@ internal sealed class Fitness(int ranks)
         return 0;
     }
 
-    public bool IsAtLeastAsGoodAs(Fitness other) => CompareTo(other) is var order && (order < 0 || (order == 0 && Promise <= other.Promise));
+    public bool IsAtLeastAsGoodAs(Fitness other) =>
+        CompareTo(other) is var order && (order < 0 || (order == 0 && Strain <= other.Strain));
 
     public void CopyFrom(Fitness other)
     {
-        (Violation, Promise) = (other.Violation, other.Promise);
+        (Violation, Strain) = (other.Violation, other.Strain);
         other.Values.CopyTo(Values.AsSpan());
     }
 }

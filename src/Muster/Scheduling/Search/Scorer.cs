@@ -5,7 +5,7 @@ using Muster.Scheduling.Compiled;
 namespace Muster.Scheduling.Search;
 
 /// <summary>Scores built drafts, working out only the measures that the goal and the limits need.</summary>
-internal sealed class Scorer
+internal sealed class Scorer : ICounter
 {
     private readonly Instance instance;
     private readonly Goal goal;

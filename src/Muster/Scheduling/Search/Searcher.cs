@@ -8,8 +8,6 @@ internal sealed class Searcher
 {
     private const double ShareOfRank = 0.65;
 
-    private static readonly double Breeding = Tune.Get("ga", 0.5);
-
     private readonly Workshop shop;
     private readonly Seeder seeder;
     private readonly Evolution evolution;
@@ -22,8 +20,6 @@ internal sealed class Searcher
         evolution = new Evolution(shop, seeder);
         annealer = new Lazy<Annealer>(() => new Annealer(shop));
     }
-
-    public Workshop Shop => shop;
 
     /// <summary>How many schedules it has built.</summary>
     public long Evaluations => shop.Builder.Passes;
@@ -53,11 +49,14 @@ internal sealed class Searcher
             evolution.Run(stint, fromBest: false);
         }
 
-        for (var rank = shop.Incumbent.ProvedRanks; rank < ranks && !stint.IsOver; rank = Math.Max(rank + 1, shop.Incumbent.ProvedRanks))
+        foreach (var rank in Enumerable.Range(0, ranks))
         {
-            var focus = rank;
-            Improve(stint.Take(rank == ranks - 1 ? 1 : ShareOfRank).Until(() => shop.Incumbent.ProvedRanks > focus), focus);
-            shop.Keeper.Offer();
+            var part = stint.Take(rank == ranks - 1 ? 1 : ShareOfRank).Until(() => shop.Incumbent.ProvedRanks > rank);
+            if (!part.IsOver)
+            {
+                Improve(part, rank);
+                shop.Keeper.Offer();
+            }
         }
 
         shop.Keeper.Offer();
@@ -72,13 +71,25 @@ internal sealed class Searcher
         }
         else if (shop.Goal.Ranks[rank].DependsOnTime || shop.Incumbent.Best is null)
         {
-            evolution.Run(stint.Take(Breeding), fromBest: rank > 0);
+            evolution.Run(stint.Take(ShareOfEvolution(shop.Goal.Ranks[rank])), fromBest: rank > 0);
         }
 
         if (!stint.IsOver)
         {
             annealer.Value.Run(stint.Take(1), rank);
         }
+    }
+
+    /// <summary>
+    /// Crossover is best at fitting crews and modes together in time. Annealing is best at dealing out jobs for one
+    /// person each, and at weighing money or fairness against time.
+    /// </summary>
+    private double ShareOfEvolution(Rank rank)
+    {
+        var choices = shop.Choices;
+        var seats = choices.Open.Select(job => choices.Ways[job][0].FirstTeam.Length).DefaultIfEmpty().Average();
+        var isAboutFitting = rank.Terms.All(term => term.Measure.DependsOnTime()) && (!choices.HasTeams || seats > 1.6);
+        return isAboutFitting ? 0.9 : 0.15;
     }
 
     /// <summary>With no mode or team to choose, every plan has the same value on a rank that time does not affect.</summary>

@@ -75,6 +75,8 @@ internal sealed class Seeder
             {
                 draft.Set(job, way, way.FirstTeam);
             }
+
+            moves.MendLimits(draft, job);
         }
     }
 

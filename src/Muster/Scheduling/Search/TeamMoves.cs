@@ -67,6 +67,24 @@ internal sealed class TeamMoves
         return TryChange(draft, job);
     }
 
+    /// <summary>Looks for a mode and team that keep within the job's own limits, if its present ones do not.</summary>
+    public void MendLimits(Draft draft, int job)
+    {
+        const int MostTries = 100;
+        var excess = draft.OverLimits(job);
+        for (var tries = 0; excess > 0 && tries < MostTries; tries++)
+        {
+            if (TryOne(draft, job) && draft.OverLimits(job) is var now && now <= excess)
+            {
+                excess = now;
+            }
+            else
+            {
+                Undo(draft);
+            }
+        }
+    }
+
     /// <summary>Gives a job a mode and a team that are known to fit.</summary>
     public void Put(Draft draft, int job, Way way, ReadOnlySpan<Seat> members)
     {

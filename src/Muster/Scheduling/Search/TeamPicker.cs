@@ -12,10 +12,14 @@ internal sealed class TeamPicker : IChooser
 {
     private const double Never = 1e12;
 
-    private static readonly double Loyalty = Tune.Get("loyal", 0.3);
-    private static readonly double Scarce = Tune.Get("scarce", 0.3);
-    private static readonly double Idle = Tune.Get("idle", 0.2);
-    private static readonly double Noise = Tune.Get("noise", 0.1);
+    // Shares of a job's length by which it would rather end later than change a member, or take the most needed person.
+    private const double Loyalty = 0.3;
+    private const double Scarce = 0.3;
+    private const double Noise = 0.1;
+
+    // A step that someone is left idle weighs this much of a step of delay.
+    private const double Idle = 0.2;
+    private const int MostStartsTried = 1000;
 
     private readonly Bookings bookings;
     private readonly Prices prices;
@@ -71,7 +75,28 @@ internal sealed class TeamPicker : IChooser
         else if (way.Mode.Required.IsEmpty)
         {
             var shortest = way.Mode.Rule == LengthRule.Fixed ? draft.Lengths[job] : 1;
-            draft.Set(job, way, [ChooseOne(way.Mode, team[0].Crew, EarliestWithResources(way, team, ready, shortest))]);
+            var start = EarliestWithResources(way, team, ready, shortest);
+            Hire(draft, job, [ChooseOne(way.Mode, team[0].Crew, start)]);
+        }
+    }
+
+    /// <summary>The job's length with so many people like this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LengthWith(Mode mode, Candidate member, int size) => mode.Rule switch
+    {
+        LengthRule.Fixed => mode.Duration,
+        LengthRule.Work => mode.LengthAt(member.Pace * size),
+        _ => member.Duration,
+    };
+
+    /// <summary>The present team stays if the new one would break the job's limits further.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Hire(Draft draft, int job, ReadOnlySpan<Seat> team)
+    {
+        var mode = draft.Ways[job].Mode;
+        if (mode.Limits.IsEmpty || Tally.OverLimits(mode, team, mode.LengthWith(team)) <= draft.OverLimits(job))
+        {
+            draft.Set(job, draft.Ways[job], team);
         }
     }
 
@@ -79,7 +104,8 @@ internal sealed class TeamPicker : IChooser
     private int EarliestWithResources(Way way, ReadOnlySpan<Seat> team, int ready, int length)
     {
         var demands = bookings.DemandsOf(way, team);
-        return demands.IsEmpty || !Demand.CanBeMet(demands) ? ready : bookings.Resources.Earliest(demands, ready, ready + length, length);
+        var mayWait = !demands.IsEmpty && Demand.CanBeMet(demands);
+        return mayWait ? bookings.Resources.Earliest(demands, ready, ready + length, length) : ready;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,7 +115,7 @@ internal sealed class TeamPicker : IChooser
         var (best, least) = (candidates[0], double.MaxValue);
         foreach (var member in candidates)
         {
-            var length = mode.Rule switch { LengthRule.Fixed => mode.Duration, LengthRule.Work => mode.LengthAt(member.Pace), _ => member.Duration };
+            var length = LengthWith(mode, member, 1);
             var demerit = Demerit(member, length) + (prices.Matter ? Thrift * meanLength * prices.Of(mode, length) : 0);
             if (demerit + ready + length < least)
             {
@@ -110,7 +136,7 @@ internal sealed class TeamPicker : IChooser
         var team = draft.Team(job);
         var applicants = way.Applicants;
         gaps.AsSpan(0, applicants.Length).Fill(new Run(-1, -1));
-        for (var tries = 0; start <= Time.Timeline.MostSteps && tries < 1000; tries++)
+        for (var tries = 0; start <= Time.Timeline.MostSteps && tries < MostStartsTried; tries++)
         {
             start = EarliestWithResources(way, team, start, length);
             var (free, next) = (0, int.MaxValue);
@@ -124,7 +150,7 @@ internal sealed class TeamPicker : IChooser
 
             if (free >= team.Length && TrySeat(way, team, ranking.AsSpan(0, free), length))
             {
-                draft.Set(job, way, matcher.Team(way.Mode));
+                Hire(draft, job, matcher.Team(way.Mode));
                 return;
             }
 
@@ -154,7 +180,8 @@ internal sealed class TeamPicker : IChooser
         for (var i = 0; i < free.Length && !matcher.IsFull; i++)
         {
             var applicant = way.Applicants[free[i].Applicant];
-            seated += matcher.TrySeat(applicant) && !required.IsEmpty && required.Contains(applicant.Member.Person) ? 1 : 0;
+            var isRequired = !required.IsEmpty && required.Contains(applicant.Member.Person);
+            seated += matcher.TrySeat(applicant) && isRequired ? 1 : 0;
         }
 
         return matcher.IsFull && seated == required.Length;
@@ -168,7 +195,7 @@ internal sealed class TeamPicker : IChooser
         {
             var position = free[i].Applicant;
             var (member, gap) = (way.Applicants[position].Member, gaps[position]);
-            var own = mode.Rule switch { LengthRule.Fixed => length, LengthRule.Work => mode.LengthAt(member.Pace * size), _ => member.Duration };
+            var own = LengthWith(mode, member, size);
             var demerit = (float)(gap.End - gap.Start - length + Demerit(member, own) + (own - length) + Drawbacks(member, gap));
             demerit = !mode.Required.IsEmpty && mode.Required.Contains(member.Person) ? float.MinValue : demerit;
             var place = i;
@@ -185,7 +212,8 @@ internal sealed class TeamPicker : IChooser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Demerit(Candidate member, int length)
     {
-        var share = Scarce * prices.Scarcity[member.Person] + Noise * dice.Uniform() + (loyalTo[member.Person] == turn ? 0 : Loyalty);
+        var novelty = loyalTo[member.Person] == turn ? 0 : Loyalty;
+        var share = novelty + Scarce * prices.Scarcity[member.Person] + Noise * dice.Uniform();
         return share * length + (prices.Matter ? Thrift * meanLength * prices.Of(member, length) : 0);
     }
 

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Muster.Methods.Generation;
+using Muster.Scheduling;
+
+namespace Muster.Benchmarks;
+
+/// <summary>The time from a large problem in memory to its first checked schedule, in a process that has compiled nothing yet.</summary>
+internal static class ScaleBenchmark
+{
+    public static Command Command()
+    {
+        var tasks = new Argument<int>("tasks");
+        var command = new Command("first-plan", "The time to a first checked schedule, with a person for every 20 tasks.") { tasks };
+        command.SetAction(parsed => Run(parsed.GetValue(tasks)));
+        return command;
+    }
+
+    private static void Run(int tasks)
+    {
+        var problem = PortfolioGenerator.Generate(new PortfolioOptions { Tasks = tasks, People = tasks / 20 });
+        var clock = Stopwatch.StartNew();
+        var result = Scheduler.Solve(problem, new ScheduleOptions { TimeLimit = TimeSpan.FromMilliseconds(1) });
+        var seconds = clock.Elapsed.TotalSeconds;
+        using var self = Process.GetCurrentProcess();
+        Console.WriteLine($"{tasks:N0} tasks, {problem.People.Length} people: {result.Status} in {seconds:F2} s and {self.PeakWorkingSet64 >> 20} MB");
+    }
+}
