@@ -18,9 +18,6 @@ public sealed partial class AppTests(Chromium chromium)
         await using var tab = await chromium.OpenAsync(server.Address);
 
         await tab.UploadAsync(Repository.Example(example));
-
-        // These end on a proof, so that the limit only keeps a busy machine from cutting them short.
-        await tab.Page.GetByLabel("Seconds to search").FillAsync("100");
         await tab.SolveAsync();
 
         await Expect(tab.Page.GetByRole(AriaRole.Heading, new() { Name = section })).ToBeVisibleAsync();
@@ -84,7 +81,7 @@ public sealed partial class AppTests(Chromium chromium)
     }
 
     [Fact]
-    public async Task InfeasiblePlan_ShowsTheConflict()
+    public async Task InfeasiblePlan_ShowsTheConflict_AndCanBeRelaxed()
     {
         await using var server = await Server.StartAsync();
         await using var tab = await chromium.OpenAsync(server.Address);
@@ -95,6 +92,11 @@ public sealed partial class AppTests(Chromium chromium)
         await Expect(tab[".answer .badge"]).ToHaveTextAsync("No plan exists");
         await Expect(tab[".conflicts"]).ToContainTextAsync("pour");
         await Expect(tab[".conflicts"]).ToContainTextAsync("row 3");
+        await tab["text=Edit the input"].ClickAsync();
+        await tab["[name=relax]"].CheckAsync();
+        await tab.Page.WaitForLoadStateAsync();
+        await tab.SolveAsync();
+        await Expect(tab[".answer .badge"]).ToHaveTextAsync("Breaks limits");
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using Muster.Formats;
 using Muster.Formats.Scheduling;
 using Muster.Scheduling;
 using Muster.Scheduling.Model;
+using Muster.Scheduling.Risk;
 using Muster.Tests.Scheduling.Oracle;
 using Muster.Web.Charts;
 using Muster.Web.Reports.Scheduling;
@@ -69,6 +70,20 @@ public sealed class ChartTests
             Assert.DoesNotMatch(@"NaN|Infinity|(left|width):-|(left|width):(10[1-9]|1[1-9]\d|[2-9]\d\d)",
                 HtmlReport.BodyOf(Encoding.UTF8.GetString(stream.ToArray())));
         });
+    }
+
+    [Fact]
+    public void RiskSeries_MarksEachFinishOnItsColumn_AndAnEarlierPlanAtTheEdge()
+    {
+        var whole = new ProjectRisk(null, new(Planned: 10, Mean: 12, P50: 11, P80: 12, P95: 13), new(0, 0, 0, 0, 0))
+        {
+            Distribution = [new(11, null, 0.5m, 0.5m), new(12, null, 0.3m, 0.8m), new(13, null, 0.2m, 1)],
+        };
+        var risk = new RiskResult { Runs = 10, UncertainTasks = 1, Overall = whole, Projects = [], DueDates = [], Tasks = [] };
+
+        var chart = new RiskSeries(new ScheduleProblem(), risk).Overall();
+
+        Assert.Equal([0, 0.5, 1.5, 2.5], chart.Markers.Select(marker => marker.Value));
     }
 
     [Fact]

@@ -37,11 +37,15 @@ internal sealed class Tab : IAsyncDisposable
     public async Task UploadAsync(string folder)
     {
         await this["input[type=file]"].SetInputFilesAsync(Directory.GetFiles(folder));
-        await Page.WaitForURLAsync("**/input?*");
+        await Expect(this["#title, #alert:visible"]).ToBeVisibleAsync();
+        Assert.Equal("", await this["#alert"].TextContentAsync());
+        await Page.WaitForLoadStateAsync();
     }
 
     public async Task SolveAsync()
     {
+        // Small problems end on a proof, so this limit only keeps a busy machine from cutting them short.
+        await Page.GetByLabel("Seconds to search").FillAsync("100");
         await Button("Solve").ClickAsync();
         await Expect(Answer).ToBeVisibleAsync();
         await Page.WaitForLoadStateAsync();

@@ -53,8 +53,8 @@ internal sealed class PageRoutes(Workspace workspace, RunFolders folders, RunQue
     {
         var active = queue.Active(id);
         var run = queue.Status(id);
-        return Page<RunPage>(
-            new RunModel(run, [.. Runs().Where(other => other.Id != id && other.Kind == run.Kind && other.HasPlan)])
+        var others = Runs().Where(other => other.Id != id && other.Kind == run.Kind && other.HasPlan);
+        return Page<RunPage>(new RunModel(run, [.. others])
         {
             Progress = run.IsActive && active is not null ? ProgressCharts.Of(active) : [],
             Report = run.Formats.Contains("html") ? HtmlReport.BodyOf(File.ReadAllText(folders.ResultFile(run, "html"))) : null,

@@ -58,9 +58,11 @@ internal sealed class DrawnPlan
     /// <summary>The ids of the tasks on the critical chain.</summary>
     public ImmutableHashSet<string> Critical { get; }
 
-    /// <summary>The projects' colours. With more projects than colours, none names a project.</summary>
     public IEnumerable<Key> ProjectKeys =>
-        Projects.Length > Css.Colours ? [] : Projects.Select(project => new Key(Colour(project), ProjectLabel(project)));
+        HasColours ? Projects.Select(project => new Key(Colour(project), ProjectLabel(project))) : [];
+
+    /// <summary>With more projects than colours, a colour would name none of them, so all get the same.</summary>
+    private bool HasColours => Projects.Length is > 0 and <= Css.Colours;
 
     public ProjectTask Stated(ScheduledTask task) => Problem.Tasks[Index.Tasks[task.Id]];
 
@@ -72,7 +74,7 @@ internal sealed class DrawnPlan
     public string ProjectLabel(string? id) => Project(id)?.Label ?? id ?? "Other tasks";
 
     public string Colour(string? project) =>
-        project is not null ? Css.Colour(colours[project]) : Projects.IsEmpty ? "c0" : "grey";
+        !HasColours ? "c0" : project is null ? "grey" : Css.Colour(colours[project]);
 
     public string PersonLabel(string id) => Index.People.TryGetValue(id, out var at) ? Problem.People[at].Label : id;
 
@@ -130,6 +132,7 @@ internal sealed class DrawnPlan
             stated.Label == task.Id ? task.Id : $"{stated.Label} ({task.Id})",
             Axis.When(task) + (task.Duration > 0 ? $" · {Time(task.Duration)}" : ""),
             string.Join(", ", members),
+            Projects.Length > 1 && ProjectOf(task) is { } project ? $"Project: {ProjectLabel(project)}" : null,
             task.Mode is null ? null : $"Mode: {task.Mode}",
             task.Cost == 0 ? null : $"Cost: {ValueText.Money(task.Cost, Problem.Settings.Currency)}",
             stated.After.IsEmpty

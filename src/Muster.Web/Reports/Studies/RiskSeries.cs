@@ -46,7 +46,7 @@ internal sealed class RiskSeries(ScheduleProblem problem, RiskResult risk)
         var (finish, dates) = (project.Finish, project.FinishDate);
 
         // A finish that is earlier than every column is marked at the left edge.
-        double Place(decimal end) => bins is [var first, var second, ..] && end < first.End - (second.End - first.End)
+        double Place(decimal end) => bins is [var first, var second, ..] && end <= first.End - (second.End - first.End)
             ? 0
             : Math.Min(bins.Count(bin => bin.End < end), bins.Length - 1) + 0.5;
 
