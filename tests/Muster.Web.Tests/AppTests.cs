@@ -94,7 +94,7 @@ public sealed partial class AppTests(Chromium chromium)
         await Expect(tab[".conflicts"]).ToContainTextAsync("row 3");
         await tab["text=Edit the input"].ClickAsync();
         await tab["[name=relax]"].CheckAsync();
-        await tab.Page.WaitForLoadStateAsync();
+        await tab.LoadedAsync();
         await tab.SolveAsync();
         await Expect(tab[".answer .badge"]).ToHaveTextAsync("Breaks limits");
     }
@@ -127,7 +127,7 @@ public sealed partial class AppTests(Chromium chromium)
         await tab.TabToAsync("#goal button");
         await tab.PressAsync("Enter");
         await Expect(tab.Answer).ToHaveTextAsync("Both tasks are done in 5 days, at a cost of 500.");
-        await tab.Page.WaitForLoadStateAsync();
+        await tab.LoadedAsync();
         await tab.TabToAsync("[data-task=a]");
         await tab.PressAsync("ArrowDown", "Enter");
         await Expect(tab["dialog h2"]).ToHaveTextAsync("b");
@@ -137,7 +137,7 @@ public sealed partial class AppTests(Chromium chromium)
         await tab.PressAsync("Space", "Tab", "Space", "Tab", "Enter");
         await Expect(tab.Answer).ToContainTextAsync("in 7 days, at a cost of 800");
         await Expect(tab[".card:has(h2:text-is('What changed')) tbody .label"]).ToHaveTextAsync(["b"]);
-        await tab.Page.WaitForLoadStateAsync();
+        await tab.LoadedAsync();
         await tab.TabToAsync("summary:text-is('Compare with')");
         await tab.PressAsync("Enter", "Tab", "Enter");
 

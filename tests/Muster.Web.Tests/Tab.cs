@@ -34,12 +34,16 @@ internal sealed class Tab : IAsyncDisposable
     public ILocator Cell(string column, int row) =>
         Page.GetByLabel(FormattableString.Invariant($"{column}, row {row}"), new() { Exact = true });
 
+    /// <summary>Asks the page itself, since Playwright's own wait can miss the load event on a busy machine.</summary>
+    public Task LoadedAsync() => Page.EvaluateAsync(
+        "() => document.readyState === 'complete' || new Promise(done => addEventListener('load', () => done(true)))");
+
     public async Task UploadAsync(string folder)
     {
         await this["input[type=file]"].SetInputFilesAsync(Directory.GetFiles(folder));
         await Expect(this["#title, #alert:visible"]).ToBeVisibleAsync();
         Assert.Equal("", await this["#alert"].TextContentAsync());
-        await Page.WaitForLoadStateAsync();
+        await LoadedAsync();
     }
 
     public async Task SolveAsync()
@@ -48,7 +52,7 @@ internal sealed class Tab : IAsyncDisposable
         await Page.GetByLabel("Seconds to search").FillAsync("100");
         await Button("Solve").ClickAsync();
         await Expect(Answer).ToBeVisibleAsync();
-        await Page.WaitForLoadStateAsync();
+        await LoadedAsync();
     }
 
     public async Task<string> DownloadAsync(string extension, Scratch into)
