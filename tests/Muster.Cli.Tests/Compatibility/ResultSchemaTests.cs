@@ -10,8 +10,8 @@ public sealed class ResultSchemaTests
     private const string InTime = "a,Weld,2,,Welding,\nb,Paint,3,,Welding,9";
 
     [Theory]
-    [InlineData("schedule portfolio", "critical_chain")]
-    [InlineData("schedule welfare", "scales")]
+    [InlineData("schedule portfolio --method search", "critical_chain")]
+    [InlineData("schedule welfare --method search", "scales")]
     [InlineData("schedule welfare --method swo", "history")]
     [InlineData("schedule rd-teams --pareto makespan,cost", "front")]
     [InlineData("schedule rd-teams --pareto makespan,cost --pick knee", "tasks")]
@@ -22,7 +22,7 @@ public sealed class ResultSchemaTests
     [InlineData("fill agency --candidates 20", "candidates")]
     [InlineData("fill two-offers --pareto profit,balance", "front")]
     [InlineData("fill two-offers --method tabu", "history")]
-    [InlineData("risk portfolio --spread 20% --runs 50", "distribution")]
+    [InlineData("risk portfolio --method search --spread 20% --runs 50", "distribution")]
     [InlineData("compare welfare --methods swo,search --runs 2", "methods")]
     [InlineData("compare two-offers --methods ga,auto --runs 2", "methods")]
     public void ResultOfAnExample_FitsTheSchema(string line, string field)
@@ -54,7 +54,8 @@ public sealed class ResultSchemaTests
         Run.Schedule(scratch.Input, "--start", "2027-01-04", "-o", scratch["old.json"]).Exits(0);
         scratch.With("tasks", "id,duration,after,remaining", "a,2,,3", "b,3,a,", "c,1,b,");
 
-        var run = Run.Schedule(scratch.Input, "--start", "2027-01-04", "--from", scratch["old.json"], "--now", "2027-01-05", "--json");
+        var run = Run.Schedule(
+            scratch.Input, "--start", "2027-01-04", "--from", scratch["old.json"], "--now", "2027-01-05", "--json");
 
         RequireDescribed(run.Exits(0).Json, "changes");
     }

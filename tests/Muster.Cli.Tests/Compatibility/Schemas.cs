@@ -19,8 +19,9 @@ internal static class Schemas
     {
         if (!Accepts(name, document))
         {
-            var details = Named(name).Evaluate(document, new EvaluationOptions { OutputFormat = OutputFormat.List }).Details ?? [];
-            var faults = details.SelectMany(part => (part.Errors ?? []).Select(error => $"{part.InstanceLocation}: {error.Value}"));
+            var verdict = Named(name).Evaluate(document, new EvaluationOptions { OutputFormat = OutputFormat.List });
+            var faults = (verdict.Details ?? [])
+                .SelectMany(part => (part.Errors ?? []).Select(error => $"{part.InstanceLocation}: {error.Value}"));
             Assert.Fail(string.Join('\n', faults.Distinct()));
         }
     }

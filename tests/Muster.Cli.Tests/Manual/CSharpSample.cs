@@ -18,7 +18,7 @@ internal static partial class CSharpSample
         global using System.Threading.Tasks;
         """;
 
-    /// <summary>What a page with no <c>using</c> lines takes for granted: the namespaces, and a problem with its result.</summary>
+    /// <summary>What a page with no <c>using</c> lines takes for granted: namespaces, a problem and its result.</summary>
     private const string Granted = """
         global using Muster.Allocation;
         global using Muster.Filling;
@@ -76,7 +76,8 @@ internal static partial class CSharpSample
 
     private static Assembly Compile(params string[] sources)
     {
-        var compilation = CSharpCompilation.Create("Sample", sources.Select(text => CSharpSyntaxTree.ParseText(text)), References);
+        var trees = sources.Select(text => CSharpSyntaxTree.ParseText(text));
+        var compilation = CSharpCompilation.Create("Sample", trees, References);
         using var image = new MemoryStream();
         var outcome = compilation.Emit(image);
         Assert.Empty(outcome.Diagnostics.Where(fault => fault.Severity == DiagnosticSeverity.Error).Select(fault => $"{fault}"));

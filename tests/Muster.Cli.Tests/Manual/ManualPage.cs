@@ -6,7 +6,7 @@ namespace Muster.Cli.Tests.Manual;
 /// <summary>A fenced block of a page, with the paragraph that leads up to it.</summary>
 internal sealed record Block(string Language, string Text, string Lead);
 
-/// <summary>Reads the samples of the README and the docs. One that follows <c>&lt;!-- not run: why --&gt;</c> is left out.</summary>
+/// <summary>Reads the manual's samples. One that follows <c>&lt;!-- not run: why --&gt;</c> is left out.</summary>
 internal static partial class ManualPage
 {
     public static IEnumerable<string> Names =>

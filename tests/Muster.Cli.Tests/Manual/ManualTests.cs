@@ -12,7 +12,7 @@ public sealed partial class ManualTests
         [.. ManualPage.Names.Where(page => ManualPage.Blocks(page).Any(block => IsCSharp(block) || Commands(block).Any()))];
 
     public static TheoryData<string> CommandNames =>
-        [.. ListedCommand().Matches(Run.Of("--help").Out.Split("Commands:")[1].Split("Example")[0]).Select(match => match.Value)];
+        [.. ListedCommand().Matches(Run.Of("--help").Out.Split("Commands:")[1].Split("Example")[0]).Select(name => name.Value)];
 
     /// <summary>A table is saved when its paragraph says "Save ... as `name`". Output that follows "prints:" must appear.</summary>
     [Theory]
@@ -37,7 +37,8 @@ public sealed partial class ManualTests
             printed += CSharpSample.Execute(blocks.Where(IsCSharp).Select(block => block.Text));
         }
 
-        var promised = blocks.Where(block => block.Language == "text" && block.Lead.EndsWith("prints:", StringComparison.Ordinal));
+        var promised = blocks
+            .Where(block => block.Language == "text" && block.Lead.EndsWith("prints:", StringComparison.Ordinal));
         Assert.All(
             promised.SelectMany(block => block.Text.Split('\n')).Where(line => line != "..."),
             line => Assert.True(printed.Contains(line, StringComparison.Ordinal), $"'{line}' is not in:\n{printed}"));

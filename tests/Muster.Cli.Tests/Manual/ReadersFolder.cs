@@ -41,7 +41,7 @@ internal sealed class ReadersFolder : IDisposable
                 File.Copy("examples/agency/offers.csv", word);
                 break;
             case "plan.json":
-                Run.Schedule("examples/portfolio", "-o", word).Exits(0);
+                Run.Schedule("examples/portfolio", "--method", "search", "-o", word).Exits(0);
                 break;
             case "plan.xml":
                 Save("own.csv", "id,duration,assigned\na,2,Ann\nb,3,Ann\nc,1,Ben\n");

@@ -50,11 +50,17 @@ internal static partial class ShellSample
     private static string[] Shortened(string[] args)
     {
         var unlimited = args.Where((word, at) => !Limits.Contains(word) && (at == 0 || !Limits.Contains(args[at - 1])));
+
+        // The exact solver spends seconds on the larger examples, however few the evaluations.
+        var isOnExample = args is ["schedule" or "risk", var input, ..]
+            && input.StartsWith("examples/", StringComparison.Ordinal);
+        string[] method = isOnExample && !args.Contains("--method") ? ["--method", "search"] : [];
+        string[] brief = [.. unlimited, .. method, "--threads", "1", "--evaluations", "300"];
         return args[0] switch
         {
-            "schedule" => [.. unlimited, "--threads", "1", "--evaluations", "300"],
-            "risk" => [.. unlimited, "--threads", "1", "--evaluations", "300", "--runs", "100"],
-            "compare" => [.. unlimited, "--threads", "1", "--evaluations", "300", "--runs", "2"],
+            "schedule" => brief,
+            "risk" => [.. brief, "--runs", "100"],
+            "compare" => [.. brief, "--runs", "2"],
             _ => args,
         };
     }
