@@ -16,16 +16,18 @@ public static class ScheduleProblemExtensions
     public static Objective DefaultObjective(this ScheduleProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var hasDueDates = problem.Tasks.Any(task => task.Due is not null) || problem.Projects.Any(project => project.Due is not null);
         string?[] measures =
         [
-            hasDueDates ? ScheduleMeasures.Lateness : null,
+            HasDueDates(problem) ? ScheduleMeasures.Lateness : null,
             ScheduleMeasures.Makespan,
             problem.EarlierPlan.IsEmpty ? null : ScheduleMeasures.Changes,
             HasCosts(problem) ? ScheduleMeasures.Cost : null,
         ];
         return problem.Settings.Objective ?? Objective.Ranked(measures.OfType<string>());
     }
+
+    private static bool HasDueDates(ScheduleProblem problem) =>
+        problem.Tasks.Any(task => task.Due is not null) || problem.Projects.Any(project => project.Due is not null);
 
     private static bool HasCosts(ScheduleProblem problem) =>
         problem.People.Any(person => person.Rate > 0) ||

@@ -8,22 +8,15 @@ internal static class MeasurePair
 
     public static ImmutableArray<ProblemError> Validate(string first, string second, IReadOnlyCollection<string> known)
     {
-        var rules = new InputRules();
-        var names = string.Join(", ", known);
-        foreach (var measure in new[] { first, second }.Except(known))
-        {
-            var hint = Spelling.Hint(measure, known);
-            rules.Add(
-                InputCell.Setting("objective"),
-                measure,
-                $"There is no measure '{measure}'.{hint} The measures are {names}.");
-        }
-
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        var errors = new[] { first, second }.Except(known).Select(measure => Objective.UnknownMeasure(measure, known)).ToList();
         if (first == second)
         {
-            rules.Add(InputCell.Setting("objective"), first, $"A trade-off needs two different measures out of {names}.");
+            var message = $"A trade-off needs two different measures out of {string.Join(", ", known)}.";
+            errors.Add(new ProblemError(InputCell.Setting("objective"), first, message));
         }
 
-        return rules.Errors;
+        return [.. errors];
     }
 }

@@ -20,7 +20,7 @@ internal static class Numbers
     public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;
 
     /// <summary>The most decimal places that any of the numbers needs.</summary>
-    public static int Places(IEnumerable<decimal?> values) => values.Max(value => value is { } number ? Trim(number).Scale : (int?)0) ?? 0;
+    public static int Places(IEnumerable<decimal?> values) => values.Max(value => (int?)Trim(value ?? 0).Scale) ?? 0;
 
     public static decimal PowerOfTen(int exponent) => (decimal)Math.Pow(10, exponent);
 }

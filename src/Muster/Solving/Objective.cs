@@ -14,6 +14,9 @@ public sealed record ObjectiveTerm(string Measure, decimal Weight);
 /// </summary>
 public sealed partial class Objective : IEquatable<Objective>
 {
+    private const string WeightPattern = @"(?<weight>[0-9]{1,9}(\.[0-9]{1,9})?|\.[0-9]{1,9})";
+    private const string MeasurePattern = "(?<measure>[A-Za-z]+([ _-][A-Za-z]+)*)";
+
     private Objective(ImmutableArray<ImmutableArray<ObjectiveTerm>> ranks) => Ranks = ranks;
 
     /// <summary>The ranks, most important first.</summary>
@@ -48,10 +51,14 @@ public sealed partial class Objective : IEquatable<Objective>
 
     /// <summary>An error for each measure that is not among those of the problem's kind.</summary>
     internal IEnumerable<ProblemError> UnknownMeasures(IReadOnlyCollection<string> known) =>
-        from measure in Measures
-        where !known.Contains(measure)
-        let message = $"There is no measure '{measure}'.{Spelling.Hint(measure, known)} The measures are {string.Join(", ", known)}."
-        select new ProblemError(InputCell.Setting("objective"), measure, message);
+        Measures.Except(known).Select(measure => UnknownMeasure(measure, known));
+
+    internal static ProblemError UnknownMeasure(string measure, IReadOnlyCollection<string> known)
+    {
+        var hint = Spelling.Hint(measure, known);
+        var message = $"There is no measure '{measure}'.{hint} The measures are {string.Join(", ", known)}.";
+        return new ProblemError(InputCell.Setting("objective"), measure, message);
+    }
 
     private static ObjectiveTerm ParseTerm(string text)
     {
@@ -73,7 +80,7 @@ public sealed partial class Objective : IEquatable<Objective>
             ? rank[0].Measure
             : string.Join(" + ", rank.Select(term => FormattableString.Invariant($"{term.Weight:0.#########}*{term.Measure}")));
 
-    [GeneratedRegex(@"^\s*((?<weight>[0-9]{1,9}(\.[0-9]{1,9})?|\.[0-9]{1,9})\s*[*×]?\s*)?(?<measure>[A-Za-z]+([ _-][A-Za-z]+)*)\s*$")]
+    [GeneratedRegex(@"^\s*(" + WeightPattern + @"\s*[*×]?\s*)?" + MeasurePattern + @"\s*$")]
     private static partial Regex Term();
 
     // No measure ends in a digit, so a comma between digits can only be a decimal one.

@@ -34,10 +34,7 @@ internal sealed record Arc(int From, bool FromEnd = true, bool ToEnd = false)
     {
         if (Clock is { } clock)
         {
-            var timeline = clock.Timeline;
-            var from = length == 0 ? timeline.MilestoneClock(clock.Predecessor, point) : FromEnd ? timeline.Evening(point) : timeline.Morning(point);
-            var share = Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
-            return timeline.PointAfter(from, clock.Milliseconds + (long)Math.Round(share));
+            return EarliestByClock(clock, point, length);
         }
 
         var lag = LagAfter(length);
@@ -47,6 +44,19 @@ internal sealed record Arc(int From, bool FromEnd = true, bool ToEnd = false)
     /// <summary>The working lag after a predecessor of this length.</summary>
     public int LagAfter(int length) =>
         Percent == 0 ? Lag : (int)Math.Clamp(Math.Ceiling(Percent * length / 100), -Timeline.MostSteps, Timeline.MostSteps);
+
+    private int EarliestByClock(ClockLag clock, int point, int length)
+    {
+        var timeline = clock.Timeline;
+        var from = (length, FromEnd) switch
+        {
+            (0, _) => timeline.MilestoneClock(clock.Predecessor, point),
+            (_, true) => timeline.Evening(point),
+            _ => timeline.Morning(point),
+        };
+        var share = Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
+        return timeline.PointAfter(from, clock.Milliseconds + (long)Math.Round(share));
+    }
 }
 
 /// <summary>A lag that runs through nights and days off.</summary>

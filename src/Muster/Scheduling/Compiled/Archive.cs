@@ -16,7 +16,8 @@ internal sealed class Archive(Measure first, Measure second)
     /// <summary>Whether a plan with these measures would be kept, which is far quicker to tell than a plan is to make.</summary>
     public bool Wants(ReadOnlySpan<long> measures) => Wants(measures[(int)first], measures[(int)second]);
 
-    public void Add(ReadOnlySpan<long> measures, Plan plan) => Add(new FrontPoint(measures[(int)first], measures[(int)second], plan));
+    public void Add(ReadOnlySpan<long> measures, Plan plan) =>
+        Add(new FrontPoint(measures[(int)first], measures[(int)second], plan));
 
     public void Add(FrontPoint point)
     {

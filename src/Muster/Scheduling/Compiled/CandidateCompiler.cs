@@ -7,7 +7,7 @@ namespace Muster.Scheduling.Compiled;
 /// <summary>Works out who can take a seat, and what each would bring and cost.</summary>
 internal sealed class CandidateCompiler
 {
-    private const double FastestSpeed = 1e6;
+    private const decimal FastestSpeed = 1_000_000;
 
     private readonly ValidProblem source;
     private readonly Scales scales;
@@ -26,9 +26,9 @@ internal sealed class CandidateCompiler
         var problem = source.Problem;
         skills = new SkillBook(source);
         personalUses = problem.Uses.Where(use => use.Person is not null).ToLookup(use => (use.Task, use.Person));
-        var loads = problem.Tasks.SelectMany(task => task.Assigned.Select(assignment => assignment.Load).Append(task.Load));
-        loadGrain = loads.Concat(problem.Roles.Select(role => role.Load)).Select(load => Scales.Share(load ?? 1)).Aggregate(
-            (long)Scales.Shares, Numbers.Gcd);
+        var loads = problem.Tasks.SelectMany(task => task.Assigned.Select(assignment => assignment.Load).Append(task.Load))
+            .Concat(problem.Roles.Select(role => role.Load));
+        loadGrain = loads.Select(load => Scales.Share(load ?? 1)).Aggregate((long)Scales.Shares, Numbers.Gcd);
     }
 
     /// <summary>A load or capacity in the units of <see cref="Candidate.Load"/>.</summary>
@@ -48,7 +48,8 @@ internal sealed class CandidateCompiler
             return [.. people.Select(person => Personal(task, mode, need, person, estimates)).OfType<Candidate>()];
         }
 
-        var key = (string.Join('\n', need.Skills.Select(skill => $"{skill.Skill}\t{skill.Level}")), need.Load, mode.Name, mode.Rule == LengthRule.Work);
+        var neededSkills = string.Join('\n', need.Skills.Select(skill => $"{skill.Skill}\t{skill.Level}"));
+        var key = (neededSkills, need.Load, mode.Name, mode.Rule == LengthRule.Work);
         if (!shared.TryGetValue(key, out var able))
         {
             shared[key] = able = [.. people.Select(person => Personal(task, mode, need, person, null)).OfType<Candidate>()];
@@ -68,7 +69,7 @@ internal sealed class CandidateCompiler
 
         var load = task.Assigned.FirstOrDefault(assignment => assignment.Person == person.Id)?.Load ?? need.Load;
         var speed = mode.Rule == LengthRule.Work ? EstimatedSpeed(task, estimate) ?? RatedSpeed(task, person) ?? skillSpeed : 1;
-        var duration = mode.Rule != LengthRule.Slowest ? 0 : estimate?.Duration is { } own ? source.Timeline.Steps(own) : mode.Duration;
+        var duration = mode.Rule == LengthRule.Slowest ? OwnDuration(mode, estimate) : 0;
         if (speed == 0 || duration < 0 || LoadUnits(load) > LoadUnits(person.Capacity))
         {
             return null;
@@ -80,13 +81,19 @@ internal sealed class CandidateCompiler
         }
 
         var key = (position, load, speed, mode.Name);
-        return sharedMembers.GetValueOrDefault(key) ?? (sharedMembers[key] = Member(task.Id, mode.Name, position, load, speed, null));
+        if (!sharedMembers.TryGetValue(key, out var member))
+        {
+            sharedMembers[key] = member = Member(task.Id, mode.Name, position, load, speed, null);
+        }
+
+        return member;
     }
 
     public Candidate Member(string task, string? mode, int position, decimal load, decimal speed, Estimate? estimate)
     {
         var person = source.Problem.People[position];
-        var uses = personalUses[(task, person.Id)].Concat(personalUses[(null, person.Id)]).Where(use => use.Mode is null || use.Mode == mode);
+        var uses = personalUses[(task, person.Id)].Concat(personalUses[(null, person.Id)])
+            .Where(use => use.Mode is null || use.Mode == mode);
         var rate = estimate?.Cost is null ? (estimate?.Rate ?? person.Rate ?? 0) * load : 0;
         var income = scales.Charge((estimate?.Cost ?? 0) + (estimate?.Bonus ?? 0), rate, scales.Money);
         return new Candidate
@@ -106,11 +113,14 @@ internal sealed class CandidateCompiler
         };
     }
 
+    private int OwnDuration(Mode mode, Estimate? estimate) =>
+        estimate?.Duration is { } own ? source.Timeline.Steps(own) : mode.Duration;
+
     private decimal? EstimatedSpeed(ProjectTask task, Estimate? estimate)
     {
         var units = source.Timeline.Units;
         return estimate?.Duration is { } alone
-            ? Math.Min((decimal)FastestSpeed, (decimal)units.Working(task.Work!.Value) / units.Working(alone))
+            ? Math.Min(FastestSpeed, (decimal)units.Working(task.Work!.Value) / units.Working(alone))
             : estimate?.Speed;
     }
 
@@ -124,6 +134,6 @@ internal sealed class CandidateCompiler
 
         var planned = ratings.First(rating => rating.Person is null);
         decimal?[] factors = [planned.Time / own.Time, planned.Cost / own.Cost, own.Quality / planned.Quality];
-        return factors.Aggregate(1m, (speed, factor) => Math.Min((decimal)FastestSpeed, speed * (factor ?? 1)));
+        return factors.Aggregate(1m, (speed, factor) => Math.Min(FastestSpeed, speed * (factor ?? 1)));
     }
 }

@@ -44,13 +44,14 @@ internal sealed record Goal(ImmutableArray<Rank> Ranks)
     public static Goal Of(Objective objective, Instance instance, QuickBounds bounds)
     {
         InvalidProblemException.ThrowIfAny([.. objective.UnknownMeasures(ScheduleMeasures.All)]);
-        var weighted = objective.Ranks.Where(rank => rank.Length > 1).SelectMany(rank => rank).Select(term => Compiled.Measures.Named(term.Measure));
+        var weighted = objective.Ranks.Where(rank => rank.Length > 1).SelectMany(rank => rank).Select(MeasureOf);
         var sizes = weighted.Distinct().ToImmutableDictionary(measure => measure, measure => SizeOf(measure, instance, bounds));
         return new Goal([.. objective.Ranks.Select(rank => RankOf(rank, sizes))]) { Sizes = sizes };
     }
 
     /// <summary>Ranks single measures.</summary>
-    public static Goal Ranked(params IEnumerable<Measure> measures) => new([.. measures.Select(measure => new Rank([new Term(measure, 1)]))]);
+    public static Goal Ranked(params IEnumerable<Measure> measures) =>
+        new([.. measures.Select(measure => new Rank([new Term(measure, 1)]))]);
 
     /// <summary>The value of each rank.</summary>
     public long[] ValuesOf(long[] measures) => [.. Ranks.Select(rank => rank.ValueOf(measures))];
@@ -72,8 +73,8 @@ internal sealed record Goal(ImmutableArray<Rank> Ranks)
             Measure.BusyMax or Measure.BusySpread => bounds[Measure.BusyTotal] / people,
             Measure.TasksSpread => bounds.Seats / people,
             Measure.IncomeSpread => (instance.Workers.Sum(worker => worker.BasePay) + bounds[Measure.Cost]) / people,
-            Measure.BonusMin => -bounds.SumOverJobs((mode, _) => QuickBounds.OverSeats(mode, member => -member.Bonus)) / people,
-            Measure.Preference => -bounds.SumOverJobs((mode, _) => QuickBounds.OverSeats(mode, member => -Math.Abs(member.Preference))),
+            Measure.BonusMin => bounds.MostOverSeats(member => member.Bonus) / people,
+            Measure.Preference => bounds.MostOverSeats(member => Math.Abs(member.Preference)),
             Measure.Changes => instance.Jobs.Count(job => job.Earlier is not null),
             Measure.Overrun => bounds[Measure.Makespan],
             Measure.Overspend => bounds[Measure.Cost],
@@ -83,16 +84,19 @@ internal sealed record Goal(ImmutableArray<Rank> Ranks)
         return size > 0 ? size : Many / Math.Abs(instance.Scales.InUserUnits(measure, Many));
     }
 
+    private static Measure MeasureOf(ObjectiveTerm term) => Compiled.Measures.Named(term.Measure);
+
     private static Rank RankOf(ImmutableArray<ObjectiveTerm> terms, ImmutableDictionary<Measure, decimal> sizes)
     {
         if (terms is [var single])
         {
-            return new Rank([new Term(Compiled.Measures.Named(single.Measure), 1)]);
+            return new Rank([new Term(MeasureOf(single), 1)]);
         }
 
-        var shares = terms.GroupBy(term => Compiled.Measures.Named(term.Measure))
+        var shares = terms.GroupBy(MeasureOf)
             .ToDictionary(same => same.Key, same => (double)same.Sum(term => term.Weight) / (double)sizes[same.Key]);
         var perScore = Math.Min(Precision / shares.Values.Min(), LargestTypicalSum / (double)terms.Sum(term => term.Weight));
-        return new Rank([.. shares.Select(share => new Term(share.Key, Math.Max(1, (long)Math.Round(share.Value * perScore))))], perScore);
+        var whole = shares.Select(share => new Term(share.Key, Math.Max(1, (long)Math.Round(share.Value * perScore))));
+        return new Rank([.. whole], perScore);
     }
 }

@@ -19,7 +19,9 @@ internal sealed record Instance
 
     public required ImmutableArray<Worker> Workers { get; init; }
 
-    /// <summary>The capacity of each limited renewable resource; <c>max_people_at_once</c> is one, which every member holds.</summary>
+    /// <summary>
+    /// The capacity of each limited renewable resource; <c>max_people_at_once</c> is one, which every member holds.
+    /// </summary>
     public required ImmutableArray<long> Renewables { get; init; }
 
     /// <summary>The total of each consumable; <see cref="long.MaxValue"/> for no limit.</summary>
@@ -49,7 +51,9 @@ internal sealed record Instance
 /// <summary>The most that the jobs of a project may cost; <paramref name="Project"/> is -1 for all jobs.</summary>
 internal readonly record struct Budget(int Project, long Limit);
 
-/// <summary>Counts <paramref name="Weight"/> for each step by which the last of the jobs ends after <paramref name="Time"/>.</summary>
+/// <summary>
+/// Counts <paramref name="Weight"/> for each step by which the last of the jobs ends after <paramref name="Time"/>.
+/// </summary>
 internal sealed record Target(ImmutableArray<int> Jobs, int Time, long Weight);
 
 /// <summary>The most that a measure may be, in the solvers' units.</summary>

@@ -58,7 +58,7 @@ internal sealed class InstanceCompiler
             Projects = projects,
             Budgets = [.. Budgets().Where(budget => budget.Limit < long.MaxValue)],
             DueDates = [.. TaskDueDates(), .. ProjectDueDates()],
-            ProjectTimes = [.. projects.Select(own => new Target(own, Opening(index.ProjectOf(own[0])?.Release), PriorityOf(own[0])))],
+            ProjectTimes = [.. projects.Select(TimeSinceRelease)],
         };
         var work = new RecordedWork(source);
         if (work.IsEmpty)
@@ -129,15 +129,19 @@ internal sealed class InstanceCompiler
         arc = arc with { Percent = isPercent ? link.Lag.Amount : 0 };
         if (link.Lag.Elapsed && timeline.HasDates)
         {
-            return arc with { Clock = new ClockLag(isPercent ? 0 : timeline.Units.Clock(link.Lag), timeline, problem.Tasks[from]) };
+            var milliseconds = isPercent ? 0 : timeline.Units.Clock(link.Lag);
+            return arc with { Clock = new ClockLag(milliseconds, timeline, problem.Tasks[from]) };
         }
 
         var calendar = link.Lag.Elapsed ? TimeOff.None : timeline.TimeOffOf(successor) ?? timeline.Company;
         return arc with { Lag = isPercent ? 0 : timeline.Steps(link.Lag), Calendar = calendar };
     }
 
-    private Worker WorkerOf(Person person, int capacity) =>
-        new(capacity, Opening(person.From), Closing(person.Until), timeline.TimeOffOf(person), Scales.Whole(person.BasePay, scales.Money));
+    private Worker WorkerOf(Person person, int capacity)
+    {
+        var basePay = Scales.Whole(person.BasePay, scales.Money);
+        return new Worker(capacity, Opening(person.From), Closing(person.Until), timeline.TimeOffOf(person), basePay);
+    }
 
     private IEnumerable<Budget> Budgets() =>
         projects.Select((own, project) => new Budget(project, Scales.Limit(index.ProjectOf(own[0])?.Budget, scales.Money)))
@@ -153,6 +157,9 @@ internal sealed class InstanceCompiler
         let due = index.ProjectOf(own[0])?.Due
         where due is not null
         select new Target(own, Closing(due), PriorityOf(own[0]));
+
+    private Target TimeSinceRelease(ImmutableArray<int> project) =>
+        new(project, Opening(index.ProjectOf(project[0])?.Release), PriorityOf(project[0]));
 
     private long PriorityOf(int task) => Scales.Whole(index.ProjectOf(task)?.Priority ?? 1, scales.Priority);
 

@@ -35,7 +35,7 @@ internal sealed record Mode
 
     public LengthRule Rule { get; init; }
 
-    /// <summary>The length under <see cref="LengthRule.Fixed"/>, and under any rule when the team is empty; -1 if it has none.</summary>
+    /// <summary>The length under <see cref="LengthRule.Fixed"/>, or whenever the team is empty; -1 if it has none.</summary>
     public required int Duration { get; init; }
 
     /// <summary>Steps × <see cref="FullPace"/>.</summary>

@@ -27,7 +27,8 @@ internal sealed class ModeCompiler(ValidProblem source, Scales scales, ResourceB
     private static SeatNeed NeedOf(ProjectTask task, Role role)
     {
         var least = role.People ?? role.MinPeople ?? Math.Min(1, role.MaxPeople ?? 1);
-        return new SeatNeed(role.Name, [.. task.Skills, .. role.Skills], least, role.People ?? role.MaxPeople ?? least, role.Load ?? task.Load ?? 1);
+        var most = role.People ?? role.MaxPeople ?? least;
+        return new SeatNeed(role.Name, [.. task.Skills, .. role.Skills], least, most, role.Load ?? task.Load ?? 1);
     }
 
     private Mode Compile(ProjectTask task, TaskMode? stated)
@@ -45,7 +46,7 @@ internal sealed class ModeCompiler(ValidProblem source, Scales scales, ResourceB
             Name = stated?.Name,
             Rule = isMilestone || length?.Elapsed == true || stated?.Duration is not null ? LengthRule.Fixed : RuleOf(task),
             Duration = length is null ? -1 : timeline.Steps(length.Value),
-            Work = task.Work is { } work ? (long)Math.Ceiling((decimal)timeline.Units.Working(work) * Mode.FullPace / timeline.Step) : 0,
+            Work = task.Work is { } work ? WorkOf(work) : 0,
             Elapsed = length is { Elapsed: true } && timeline.HasDates ? timeline.Units.Clock(length.Value) : 0,
             Cost = resources.Price(uses) + scales.Charge((task.Cost ?? 0) + (stated?.Cost ?? 0), 0, scales.Money),
             Holds = resources.Holds(isMilestone ? [] : uses, asMember: false),
@@ -55,6 +56,9 @@ internal sealed class ModeCompiler(ValidProblem source, Scales scales, ResourceB
         return isMilestone ? mode : Staffed(task, mode, length?.Elapsed == true);
     }
 
+    private long WorkOf(Length work) =>
+        (long)Math.Ceiling((decimal)source.Timeline.Units.Working(work) * Mode.FullPace / source.Timeline.Step);
+
     private LengthRule RuleOf(ProjectTask task)
     {
         if (task.Work is not null)
@@ -62,7 +66,8 @@ internal sealed class ModeCompiler(ValidProblem source, Scales scales, ResourceB
             return LengthRule.Work;
         }
 
-        return source.Index.Estimates[task.Id].Any(estimate => estimate.Duration is not null) ? LengthRule.Slowest : LengthRule.Fixed;
+        var hasOwnDurations = source.Index.Estimates[task.Id].Any(estimate => estimate.Duration is not null);
+        return hasOwnDurations ? LengthRule.Slowest : LengthRule.Fixed;
     }
 
     private Mode Staffed(ProjectTask task, Mode mode, bool elapsed)

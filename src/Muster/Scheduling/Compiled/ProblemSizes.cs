@@ -13,12 +13,15 @@ internal sealed class ProblemSizes
         this.source = source;
         var problem = source.Problem;
         var assigned = problem.Tasks.SelectMany(task => task.Assigned).Select(assignment => assignment.Load);
-        Loads = [1, .. problem.Tasks.Select(task => task.Load).Concat(problem.Roles.Select(role => role.Load)).Concat(assigned).Distinct()];
+        var stated = problem.Tasks.Select(task => task.Load).Concat(problem.Roles.Select(role => role.Load));
+        Loads = [1, .. stated.Concat(assigned).Distinct()];
         Rates = [.. problem.People.Select(person => person.Rate).Concat(problem.Estimates.Select(estimate => estimate.Rate))];
         Sums =
         [
-            .. problem.Tasks.Select(task => task.Cost), .. problem.Modes.Select(mode => mode.Cost),
-            .. problem.People.Select(person => person.BasePay), .. problem.Estimates.SelectMany(row => new[] { row.Cost, row.Bonus }),
+            .. problem.Tasks.Select(task => task.Cost),
+            .. problem.Modes.Select(mode => mode.Cost),
+            .. problem.People.Select(person => person.BasePay),
+            .. problem.Estimates.SelectMany(row => new[] { row.Cost, row.Bonus }),
         ];
         Consumed = [.. problem.Uses.Where(use => ResourceOf(use).Kind == ResourceKind.Consumable)];
 
@@ -59,7 +62,8 @@ internal sealed class ProblemSizes
             .Append(task.Duration ?? task.Work)
             .OfType<Length>();
         var timeline = source.Timeline;
-        return stated.Select(length => (double)timeline.Steps(length) * timeline.Step / timeline.Units.Unit).DefaultIfEmpty().Max();
+        var steps = stated.Select(timeline.Steps).DefaultIfEmpty().Max();
+        return (double)steps * timeline.Step / timeline.Units.Unit;
     }
 
     private double SeatsOf(ProjectTask task)

@@ -20,14 +20,15 @@ internal sealed class ResourceBook
         var held = problem.Resources.Where(resource => resource is { Kind: ResourceKind.Renewable, Capacity: not null }).ToList();
         var consumed = problem.Resources.Where(resource => resource.Kind == ResourceKind.Consumable).ToList();
         renewables = held.Index().ToDictionary(resource => resource.Item.Id, resource => resource.Index);
-        stocks = consumed.Index().ToDictionary(resource => resource.Item.Id, resource => (resource.Index, resource.Item.Price ?? 0));
+        stocks = consumed.Index().ToDictionary(stock => stock.Item.Id, stock => (stock.Index, stock.Item.Price ?? 0));
 
         // Counting in the largest amount that divides every use keeps the numbers small enough for narrow vector lanes.
         var uses = problem.Uses.ToLookup(use => use.Resource, use => use.Amount ?? 0);
         grains = [.. held.Select(resource => Math.Max(1, uses[resource.Id].Select(Scales.Share).Aggregate(0L, Numbers.Gcd)))];
         countsSeats = problem.Settings.MaxPeopleAtOnce is not null;
         long[] seats = countsSeats ? [problem.Settings.MaxPeopleAtOnce!.Value] : [];
-        Renewables = [.. held.Select((resource, position) => Scales.Share(resource.Capacity!.Value) / grains[position]), .. seats];
+        var capacities = held.Zip(grains, (resource, grain) => Scales.Share(resource.Capacity!.Value) / grain);
+        Renewables = [.. capacities, .. seats];
         Stocks = [.. consumed.Select(resource => Scales.Limit(resource.Capacity, scales.Amount))];
     }
 

@@ -9,7 +9,7 @@ namespace Muster.Scheduling.Compiled;
 /// </summary>
 internal sealed class Scales
 {
-    /// <summary>Loads, capacities and renewable amounts count to four decimals, cut off, so that three thirds fit in one.</summary>
+    /// <summary>Loads, capacities and renewable amounts are cut off at four decimals, so that three thirds fit in one.</summary>
     public const int Shares = 10_000;
 
     private const int MostPlaces = 9;

@@ -142,7 +142,7 @@ internal sealed class Tally(Instance instance)
         values[(int)Measure.Overrun] = Past(instance.SoftDeadlines, ends);
     }
 
-    /// <summary>How far the jobs added break budgets, stocks and their own limits, as a sum of shares of each; 0 if not at all.</summary>
+    /// <summary>How far the jobs added break budgets, stocks and their own limits, as a sum of shares of each.</summary>
     public double Excess()
     {
         // Adding and taking out the same shares can leave a rounding error, far below the least real excess.
@@ -209,7 +209,8 @@ internal sealed class Tally(Instance instance)
         return total;
     }
 
-    private static double Share(long amount, long limit) => amount > limit ? Math.Max(1e-6, (amount - limit) / (Math.Abs(limit) + 1.0)) : 0;
+    private static double Share(long amount, long limit) =>
+        amount > limit ? Math.Max(1e-6, (amount - limit) / (Math.Abs(limit) + 1.0)) : 0;
 
     private static long ConsumedBy(Mode mode, ReadOnlySpan<Seat> team, int length, int stock)
     {

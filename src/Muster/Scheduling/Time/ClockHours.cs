@@ -60,7 +60,8 @@ internal sealed class ClockHours
         }
 
         var found = Array.BinarySearch(workedBefore, worked);
-        var stretch = Math.Clamp(found < 0 ? ~found - 1 : evening ? found - 1 : found, 0, stretches.Length - 1);
+        var position = found < 0 ? ~found - 1 : found - (evening ? 1 : 0);
+        var stretch = Math.Clamp(position, 0, stretches.Length - 1);
         return stretches[stretch].From + Math.Clamp(worked, 0, Total) - workedBefore[stretch];
     }
 

@@ -18,15 +18,18 @@ internal static class StatedTimes
     /// <summary>Each point, and whether a whole day there means its end.</summary>
     public static IEnumerable<(Moment Moment, bool Closes)> Moments(ScheduleProblem problem)
     {
+        var earlierStarts = problem.EarlierPlan.Where(task => task?.Start is > 0 and < Timeline.MostSteps)
+            .Select(task => (Moment?)task.Start);
         var opening = problem.Tasks.SelectMany(task => new[] { task.Release, task.Pin, task.ActualStart })
             .Concat(problem.Projects.Select(project => project.Release))
             .Concat(problem.People.Select(person => person.From))
-            .Concat(problem.EarlierPlan.Where(task => task?.Start is > 0 and < Timeline.MostSteps).Select(task => (Moment?)task.Start))
+            .Concat(earlierStarts)
             .Append(problem.Settings.Now);
         var closing = problem.Tasks.SelectMany(task => new[] { task.Due, task.Deadline, task.ActualEnd })
             .Concat(problem.Projects.SelectMany(project => new[] { project.Due, project.Deadline }))
             .Concat(problem.People.Select(person => person.Until));
-        return opening.OfType<Moment>().Select(moment => (moment, false)).Concat(closing.OfType<Moment>().Select(moment => (moment, true)));
+        return opening.OfType<Moment>().Select(moment => (moment, false))
+            .Concat(closing.OfType<Moment>().Select(moment => (moment, true)));
     }
 
     private static Length? LagOf(Link link, ScheduleProblem problem, ProblemIndex index)

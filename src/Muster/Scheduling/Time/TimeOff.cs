@@ -93,7 +93,8 @@ internal sealed class TimeOff
         var merged = new Pause[pauses.Length + other.pauses.Length];
         for (int mine = 0, theirs = 0; mine + theirs < merged.Length;)
         {
-            var takeMine = theirs == other.pauses.Length || (mine < pauses.Length && pauses[mine].From <= other.pauses[theirs].From);
+            var takeMine = theirs == other.pauses.Length ||
+                (mine < pauses.Length && pauses[mine].From <= other.pauses[theirs].From);
             merged[mine + theirs] = takeMine ? pauses[mine++] : other.pauses[theirs++];
         }
 

@@ -117,32 +117,44 @@ internal sealed class Timeline
     private static WorkPattern PatternOf(Person person) => new(person.Calendar, person.Workdays);
 
     private static IEnumerable<WorkPattern> PatternsOf(ScheduleProblem problem) =>
-        problem.Tasks.Select(task => new WorkPattern(task.Calendar, null)).Concat(problem.People.Select(PatternOf)).Prepend(default).Distinct();
+        problem.Tasks.Select(task => new WorkPattern(task.Calendar, null))
+            .Concat(problem.People.Select(PatternOf))
+            .Prepend(default)
+            .Distinct();
 
     private long DefaultStep(ScheduleProblem problem, ProblemIndex index, IEnumerable<Stretch> boundaries)
     {
-        var lengths = StatedTimes.Lengths(problem, index)
-            .Select(length => length.Elapsed && HasDates ? Units.Clock(length) % TimeSpan.MillisecondsPerDay : Units.Working(length));
+        var lengths = StatedTimes.Lengths(problem, index).Select(PartToDivide);
         var points = StatedTimes.Moments(problem).Select(stated => WorkedBy(stated.Moment, stated.Closes));
         var step = lengths.Concat(points).Aggregate(Units.Unit, Numbers.Gcd);
         step = boundaries.Aggregate(step, (divisor, stretch) => Numbers.Gcd(Numbers.Gcd(divisor, stretch.From), stretch.To));
         return Math.Max(step, TimeSpan.MillisecondsPerSecond);
     }
 
+    /// <summary>Whole days by the clock end at the time of day at which they began, so any step suits them.</summary>
+    private long PartToDivide(Length length) =>
+        length.Elapsed && HasDates ? Units.Clock(length) % TimeSpan.MillisecondsPerDay : Units.Working(length);
+
     private long WorkedBy(Moment moment, bool closes) =>
         moment.Date is null ? Units.Working(moment.Offset) : hours!.WorkedBy(weeks!.ClockOf(moment, closes));
 
-    private Stretch StretchOf(Absence absence) =>
-        new(WorkedBy(absence.From, closes: false), WorkedBy(absence.LastDay, closes: true) + (absence.From.Date is null ? Units.Unit : 0));
+    private Stretch StretchOf(Absence absence)
+    {
+        // A number names the start of the last unit away, where a date that closes already means the day's end.
+        var lastUnit = absence.From.Date is null ? Units.Unit : 0;
+        return new Stretch(WorkedBy(absence.From, closes: false), WorkedBy(absence.LastDay, closes: true) + lastUnit);
+    }
 
     // Someone who is away for a part of a step cannot work that step.
     private TimeOff TimeOffIn(IEnumerable<Stretch> ordered)
     {
-        var pauses = ordered.Where(away => away.From < away.To).Select(away => new Pause(Math.Max(0, Floor(away.From)), Ceiling(away.To)));
+        var pauses = ordered.Where(away => away.From < away.To)
+            .Select(away => new Pause(Math.Max(0, Floor(away.From)), Ceiling(away.To)));
         return new TimeOff(pauses) is { IsNone: false } timeOff ? timeOff : TimeOff.None;
     }
 
-    private int Ceiling(long milliseconds) => (int)Math.Clamp(Numbers.CeilingDivide(milliseconds, Step), -MostSteps, MostSteps + 1);
+    private int Ceiling(long milliseconds) =>
+        (int)Math.Clamp(Numbers.CeilingDivide(milliseconds, Step), -MostSteps, MostSteps + 1);
 
     private int Floor(long milliseconds) => (int)Math.Clamp(-Numbers.CeilingDivide(-milliseconds, Step), -MostSteps, MostSteps);
 }

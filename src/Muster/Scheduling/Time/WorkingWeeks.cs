@@ -54,7 +54,9 @@ internal sealed class WorkingWeeks(ScheduleProblem problem, DateOnly start, Time
 
     /// <summary>The rules of a calendar after those of its bases, so that a later one outranks an earlier one.</summary>
     private List<CalendarRule> RulesOf(string? calendar) =>
-        calendar is null ? [] : [.. RulesOf(rules[calendar].Select(rule => rule.Base).FirstOrDefault(id => id is not null)), .. rules[calendar]];
+        calendar is null ? [] : [.. RulesOf(BaseOf(calendar)), .. rules[calendar]];
+
+    private string? BaseOf(string calendar) => rules[calendar].Select(rule => rule.Base).FirstOrDefault(id => id is not null);
 
     private Stretch[][] WeekOf(WorkPattern pattern, List<CalendarRule> chain)
     {
@@ -65,12 +67,19 @@ internal sealed class WorkingWeeks(ScheduleProblem problem, DateOnly start, Time
         {
             var rule = chain.FindLast(rule => rule is { From: null, To: null } && Has(rule.Days, weekday));
             var open = chain.Count == 0 && Has(problem.Settings.Workdays, weekday);
-            week[weekday] = rule is not null ? ShiftsOf(rule) : open ? usualDay : [];
+            Stretch[] withoutRule = open ? usualDay : [];
+            week[weekday] = rule is null ? withoutRule : ShiftsOf(rule);
+        }
+
+        if (pattern is not { Calendar: null, Workdays: not null })
+        {
+            return week;
         }
 
         // Someone's own workdays may include days on which the company is closed; they work its usual hours then.
-        var usual = week.MaxBy(shifts => shifts.Sum(shift => shift.To - shift.From)) is { Length: > 0 } longest ? longest : usualDay;
-        return pattern is { Calendar: null, Workdays: not null } ? [.. week.Select(shifts => shifts.Length > 0 ? shifts : usual)] : week;
+        var longest = week.MaxBy(shifts => shifts.Sum(shift => shift.To - shift.From))!;
+        var usual = longest.Length > 0 ? longest : usualDay;
+        return [.. week.Select(shifts => shifts.Length > 0 ? shifts : usual)];
     }
 
     private Stretch[]?[]? ExceptionsOf(List<CalendarRule> chain)

@@ -22,8 +22,8 @@ internal sealed class CycleValidation(ScheduleProblem problem, ProblemIndex inde
             foreach (var cycle in CyclesIn(WaitsFor()))
             {
                 var tasks = cycle.Select(point => point / 2).Distinct().ToList();
-                var throughPhase = tasks.Exists(index.IsPhase) ? " A phase waits for all tasks below it." : "";
-                Report(tasks, "after", "These tasks form a cycle, each waiting for the one before", "Remove one link." + throughPhase);
+                var remedy = "Remove one link." + (tasks.Exists(index.IsPhase) ? " A phase waits for all tasks below it." : "");
+                Report(tasks, "after", "These tasks form a cycle, each waiting for the one before", remedy);
             }
         }
     }
@@ -72,22 +72,27 @@ internal sealed class CycleValidation(ScheduleProblem problem, ProblemIndex inde
 
     private bool IsShallow()
     {
-        var deep = Enumerable.Range(0, problem.Tasks.Length).FirstOrDefault(task => index.SelfAndAbove(task).Skip(DeepestPhase).Any(), -1);
+        bool IsTooDeep(int task) => index.SelfAndAbove(task).Skip(DeepestPhase).Any();
+        var deep = Enumerable.Range(0, problem.Tasks.Length).FirstOrDefault(IsTooDeep, -1);
         if (deep >= 0)
         {
-            errors.Add(new InputCell("tasks", deep, "parent"), problem.Tasks[deep].Parent, $"Phases nest at most {DeepestPhase} deep.");
+            var cell = new InputCell("tasks", deep, "parent");
+            errors.Add(cell, problem.Tasks[deep].Parent, $"Phases nest at most {DeepestPhase} deep.");
         }
 
         return deep < 0;
     }
 
-    /// <summary>Each task is two nodes, its start (even) and its end (odd), since a phase opens before its tasks and closes after.</summary>
+    /// <summary>
+    /// Each task is two nodes, its start (even) and its end (odd), since a phase opens before its tasks and closes after.
+    /// </summary>
     private List<int>[] WaitsFor()
     {
         var waitsFor = new List<int>[2 * problem.Tasks.Length];
         foreach (var (position, task) in problem.Tasks.Index())
         {
-            var predecessors = task.After.Select(link => index.Tasks.GetValueOrDefault(link.Predecessor, -1)).Where(known => known >= 0);
+            var predecessors = task.After.Select(link => index.Tasks.GetValueOrDefault(link.Predecessor, -1))
+                .Where(known => known >= 0);
             waitsFor[2 * position] = [.. predecessors.Select(predecessor => 2 * predecessor + 1)];
             waitsFor[2 * position + 1] = [2 * position, .. index.Children[position].Select(child => 2 * child + 1)];
             if (index.Parents[position] >= 0)
@@ -102,7 +107,8 @@ internal sealed class CycleValidation(ScheduleProblem problem, ProblemIndex inde
     private void Report(List<int> cycle, string column, string fault, string remedy)
     {
         var ids = cycle.ConvertAll(task => problem.Tasks[task].Id);
-        var blamed = Math.Max(0, cycle.FindIndex(task => column == "parent" || problem.Tasks[task].After.Any(link => ids.Contains(link.Predecessor))));
+        bool HasLinkInCycle(int task) => problem.Tasks[task].After.Any(link => ids.Contains(link.Predecessor));
+        var blamed = column == "parent" ? 0 : Math.Max(0, cycle.FindIndex(HasLinkInCycle));
         List<string> round = [.. ids[blamed..], .. ids[..blamed], ids[blamed]];
         errors.Add(new InputCell("tasks", cycle[blamed], column), round[^2], $"{fault}: {string.Join(" → ", round)}. {remedy}");
     }

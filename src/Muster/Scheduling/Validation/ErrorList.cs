@@ -30,12 +30,14 @@ internal sealed class ErrorList(ScheduleProblem problem)
     }
 
     /// <summary>Reports each row whose key an earlier row has.</summary>
-    public void Unique<TRow, TKey>(string table, string column, IEnumerable<TRow> rows, Func<TRow, TKey> key, Func<TRow, string?> value)
+    public void Unique<TRow, TKey>(
+        string table, string column, IEnumerable<TRow> rows, Func<TRow, TKey> key, Func<TRow, string?> value)
     {
         var seen = new HashSet<TKey>();
         foreach (var (position, row) in rows.Index().Where(row => !seen.Add(key(row.Item))))
         {
-            var message = $"This is a duplicate: an earlier row is also about '{value(row)}'. Remove one, or change its {column}.";
+            var fault = $"This is a duplicate: an earlier row is also about '{value(row)}'.";
+            var message = $"{fault} Remove one, or change its {column}.";
             Add(new InputCell(table, position, column), value(row), message);
         }
     }
@@ -109,7 +111,7 @@ internal sealed class ErrorList(ScheduleProblem problem)
         var reversed = (first, second) switch
         {
             ({ Date: null } from, { Date: null } to) => to.Offset < from.Offset,
-            ({ Date: not null } from, { Date: not null } to) => to.Date < from.Date || (to.Date == from.Date && to.Time < from.Time),
+            ({ Date: not null } from, { Date: not null } to) => to.Date == from.Date ? to.Time < from.Time : to.Date < from.Date,
             _ => false,
         };
         if (reversed)
@@ -118,6 +120,11 @@ internal sealed class ErrorList(ScheduleProblem problem)
         }
     }
 
-    public void NeedsStart(bool usesDates, InputCell cell, object? value) =>
-        AddIf(usesDates && problem.Settings.Start is null, cell, value, "This needs the plan's start date. Add the setting 'start'.");
+    public void NeedsStart(bool usesDates, InputCell cell, object? value)
+    {
+        if (usesDates && problem.Settings.Start is null)
+        {
+            Add(cell, value, "This needs the plan's start date. Add the setting 'start'.");
+        }
+    }
 }

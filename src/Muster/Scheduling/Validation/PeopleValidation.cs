@@ -28,16 +28,17 @@ internal sealed class PeopleValidation(ScheduleProblem problem, ProblemIndex ind
             errors.Moment(At("from"), person.From);
             errors.Moment(At("until"), person.Until);
             errors.InOrder(At("until"), person.From, person.Until, "from");
-            foreach (var twice in person.Skills.GroupBy(skill => skill.Skill, StringComparer.OrdinalIgnoreCase))
+            foreach (var same in person.Skills.GroupBy(skill => skill.Skill, StringComparer.OrdinalIgnoreCase))
             {
-                errors.AddIf(twice.DistinctBy(skill => skill.Level).Count() > 1, At("skills"), twice.Key, "This skill has two levels. Keep one.");
+                var levels = same.DistinctBy(skill => skill.Level).Count();
+                errors.AddIf(levels > 1, At("skills"), same.Key, "This skill has two levels. Keep one.");
             }
         }
     }
 
     private void CheckSkills()
     {
-        errors.Unique("skills", "skill", problem.Skills, skill => (skill.Person, skill.Skill.ToUpperInvariant()), skill => skill.Skill);
+        errors.Unique("skills", "skill", problem.Skills, row => (row.Person, row.Skill.ToUpperInvariant()), row => row.Skill);
         foreach (var (position, skill) in problem.Skills.Index())
         {
             errors.Known(new InputCell("skills", position, "person"), skill.Person, index.People, "person");
@@ -54,13 +55,15 @@ internal sealed class PeopleValidation(ScheduleProblem problem, ProblemIndex ind
             errors.Known(At("task"), estimate.Task, index.Tasks, "task");
             errors.Known(At("person"), estimate.Person, index.People, "person");
             errors.Length(At("duration"), estimate.Duration);
-            errors.AddIf(estimate.Duration?.Amount == 0, At("duration"), estimate.Duration, "It must be above 0. Leave it blank for none.");
+            var takesNoTime = estimate.Duration?.Amount == 0;
+            errors.AddIf(takesNoTime, At("duration"), estimate.Duration, "It must be above 0. Leave it blank for none.");
             errors.Amount(At("speed"), estimate.Speed, ErrorList.LargestFactor);
             errors.Amount(At("cost"), estimate.Cost);
             errors.Amount(At("rate"), estimate.Rate);
             errors.Amount(At("bonus"), estimate.Bonus);
             errors.Amount(At("preference"), Math.Abs(estimate.Preference ?? 0), 1_000_000);
-            errors.AddIf(estimate is { Duration: not null, Speed: not null }, At("speed"), estimate.Speed, "Give either duration or speed.");
+            var hasTwoLengths = estimate is { Duration: not null, Speed: not null };
+            errors.AddIf(hasTwoLengths, At("speed"), estimate.Speed, "Give either duration or speed.");
             errors.AddIf(estimate is { Cost: not null, Rate: not null }, At("rate"), estimate.Rate, "Give either cost or rate.");
         }
     }

@@ -17,7 +17,10 @@ internal sealed class ResourceValidation(ScheduleProblem problem, ProblemIndex i
             var renewable = resource.Kind == ResourceKind.Renewable;
             errors.Amount(At("capacity"), resource.Capacity, renewable ? LargestHolding : ErrorList.LargestAmount);
             errors.Amount(At("price"), resource.Price);
-            errors.AddIf(renewable && resource.Price > 0, At("price"), resource.Price, "Only a consumable has a price. Set kind to consumable.");
+            if (renewable && resource.Price > 0)
+            {
+                errors.Add(At("price"), resource.Price, "Only a consumable has a price. Set kind to consumable.");
+            }
         }
 
         foreach (var (position, use) in problem.Uses.Index())
@@ -48,7 +51,8 @@ internal sealed class ResourceValidation(ScheduleProblem problem, ProblemIndex i
         errors.Amount(at("rate"), use.Rate);
         errors.Amount(at("limit"), use.Limit);
         errors.AddIf(use is { Amount: null, Rate: null, Limit: null }, at("amount"), null, "Give an amount, a rate or a limit.");
-        errors.AddIf(use is { Person: not null, Limit: not null }, at("limit"), use.Limit, "A limit holds for the whole task. Leave person blank.");
+        var limitsOnePerson = use is { Person: not null, Limit: not null };
+        errors.AddIf(limitsOnePerson, at("limit"), use.Limit, "A limit holds for the whole task. Leave person blank.");
         const string HeldNotUsed = "A renewable resource is held, not used up. Give an amount, or make it a consumable.";
         errors.AddIf(renewable && use.Rate is not null, at("rate"), use.Rate, HeldNotUsed);
         errors.AddIf(renewable && use.Limit is not null, at("limit"), use.Limit, HeldNotUsed);

@@ -25,7 +25,8 @@ internal sealed class SettingsValidation(ScheduleProblem problem, ErrorList erro
         var hours = InputCell.Setting("hours_per_day");
         errors.AddIf(settings.HoursPerDay is < 0.1m or > 24, hours, settings.HoursPerDay, "Give a number from 0.1 to 24.");
         errors.AddIf((settings.Workdays & Weekdays.All) == 0, InputCell.Setting("workdays"), null, "Name at least one day.");
-        errors.AddIf(settings.Start?.Year is < 1900 or > 2999, InputCell.Setting("start"), (Moment?)settings.Start, "Give a year from 1900 to 2999.");
+        var start = InputCell.Setting("start");
+        errors.AddIf(settings.Start?.Year is < 1900 or > 2999, start, (Moment?)settings.Start, "Give a year from 1900 to 2999.");
         errors.Length(InputCell.Setting("step"), settings.Step);
         if (settings.Step is { } step && errors.Errors.Length == before)
         {
@@ -85,17 +86,30 @@ internal sealed class SettingsValidation(ScheduleProblem problem, ErrorList erro
         errors.InOrder(at("to"), rule.From, rule.To, "from");
         foreach (var (from, to) in rule.Hours)
         {
-            var fits = from >= TimeSpan.Zero && from < to && to <= TimeSpan.FromDays(1);
-            errors.AddIf(!fits, at("hours"), $"{from}-{to}", "Hours must rise from 00:00 to 24:00. Split a night shift at midnight.");
+            if (from < TimeSpan.Zero || from >= to || to > TimeSpan.FromDays(1))
+            {
+                errors.Add(at("hours"), $"{from}-{to}", "Hours must rise from 00:00 to 24:00. Split a night shift at midnight.");
+            }
         }
 
         if (rule.Base is not null)
         {
             CheckUse(at("base"), rule.Base);
-            errors.AddIf(rule.Base != BaseOf(rule.Calendar), at("base"), rule.Base, "An earlier row names another base. Keep one.");
-            var endless = Enumerable.Range(0, DeepestBase).Aggregate((string?)rule.Calendar, (calendar, _) => BaseOf(calendar)) is not null;
+            var hasTwoBases = rule.Base != BaseOf(rule.Calendar);
+            errors.AddIf(hasTwoBases, at("base"), rule.Base, "An earlier row names another base. Keep one.");
+            var endless = HasEndlessBases(rule.Calendar);
             errors.AddIf(endless, at("base"), rule.Base, "The bases of this calendar form a cycle. Remove one of them.");
         }
+    }
+
+    private bool HasEndlessBases(string? calendar)
+    {
+        for (var depth = 0; depth < DeepestBase; depth++)
+        {
+            calendar = BaseOf(calendar);
+        }
+
+        return calendar is not null;
     }
 
     private string? BaseOf(string? calendar) =>

@@ -20,6 +20,7 @@ internal sealed class TaskValidation(ScheduleProblem problem, ProblemIndex index
             CheckReferences(task, At);
             CheckLength(task, index.IsPhase(position), At);
             CheckTeam(task, At);
+            CheckRoles(task, At);
             CheckMoments(task, At);
             CheckLinks(task, At("after"));
         }
@@ -63,34 +64,56 @@ internal sealed class TaskValidation(ScheduleProblem problem, ProblemIndex index
         var hasLength = task.Duration is not null || task.Work is not null ||
             (modes.Any() && modes.All(mode => mode.Duration is not null)) ||
             index.Estimates[task.Id].Any(estimate => estimate.Duration is not null);
-        errors.AddIf(!hasLength, at("duration"), null, $"Task '{task.Id}' has no length. Give a duration (0 for a milestone) or work.");
-        errors.AddIf(task is { Duration: not null, Work: not null }, at("work"), task.Work, "Give either duration or work, not both.");
+        if (!hasLength)
+        {
+            errors.Add(at("duration"), null, $"Task '{task.Id}' has no length. Give a duration (0 for a milestone) or work.");
+        }
+
+        var hasTwoLengths = task is { Duration: not null, Work: not null };
+        errors.AddIf(hasTwoLengths, at("work"), task.Work, "Give either duration or work, not both.");
     }
 
     private void CheckTeam(ProjectTask task, Func<string, InputCell> at)
     {
-        CheckSeats(new Role(task.Id, "") { People = task.People, MinPeople = task.MinPeople, MaxPeople = task.MaxPeople, Load = task.Load }, at);
+        var asRole = new Role(task.Id, "")
+        {
+            People = task.People,
+            MinPeople = task.MinPeople,
+            MaxPeople = task.MaxPeople,
+            Load = task.Load,
+        };
+        CheckSeats(asRole, at);
         var seen = new HashSet<string>();
         foreach (var (person, load) in task.Assigned)
         {
             errors.Known(at("assigned"), person, index.People, "person");
-            errors.AddIf(!seen.Add(person), at("assigned"), person, "This person is named twice. One person takes one seat of a task.");
+            var isRepeated = !seen.Add(person);
+            errors.AddIf(isRepeated, at("assigned"), person, "This person is named twice. One person takes one seat of a task.");
             errors.Positive(at("assigned"), load, ErrorList.LargestFactor);
         }
 
         var roles = index.Roles[task.Id];
-        errors.AddIf(roles.Count() > MostRoles, at("id"), task.Id, $"A task has at most {MostRoles} roles. Split it.");
         long? seats = roles.Any() ? MostOf(roles) : task.People ?? task.MaxPeople;
         if (task.Assigned.Length > seats)
         {
             var names = string.Join("; ", task.Assigned.Select(assignment => assignment.Person));
-            errors.Add(at("assigned"), names, $"{task.Assigned.Length} people are named, but the team has room for {seats}. Change either.");
+            var message = $"{task.Assigned.Length} people are named, but the team has room for {seats}. Change either.";
+            errors.Add(at("assigned"), names, message);
         }
+    }
 
-        if (roles.Any() && ((task.People ?? task.MaxPeople ?? seats) != seats || task.MinPeople > LeastOf(roles)))
+    private void CheckRoles(ProjectTask task, Func<string, InputCell> at)
+    {
+        var roles = index.Roles[task.Id];
+        errors.AddIf(roles.Count() > MostRoles, at("id"), task.Id, $"A task has at most {MostRoles} roles. Split it.");
+        var needsMore = task.MinPeople > LeastOf(roles);
+        var holdsOther = (task.People ?? task.MaxPeople) is { } most && most != MostOf(roles);
+        if (roles.Any() && (needsMore || holdsOther))
         {
-            var column = task.People is not null ? "people" : task.MinPeople > LeastOf(roles) ? "min_people" : "max_people";
-            errors.Add(at(column), task.People ?? task.MinPeople ?? task.MaxPeople, "The task's roles give another team size. Leave this blank.");
+            var limit = needsMore ? "min_people" : "max_people";
+            var cell = at(task.People is null ? limit : "people");
+            var size = task.People ?? task.MinPeople ?? task.MaxPeople;
+            errors.Add(cell, size, "The task's roles give another team size. Leave this blank.");
         }
     }
 
@@ -105,9 +128,12 @@ internal sealed class TaskValidation(ScheduleProblem problem, ProblemIndex index
         errors.Amount(at("min_people"), role.MinPeople, LargestTeam);
         errors.Amount(at("max_people"), role.MaxPeople, LargestTeam);
         errors.Positive(at("load"), role.Load, ErrorList.LargestFactor);
-        errors.AddIf(role.MaxPeople < role.MinPeople, at("max_people"), role.MaxPeople, "It is below min_people. Correct one of them.");
-        var outside = role.People < role.MinPeople || role.People > role.MaxPeople;
-        errors.AddIf(outside, at("people"), role.People, "It is outside min_people and max_people. Give either a size or a range.");
+        var reversed = role.MaxPeople < role.MinPeople;
+        errors.AddIf(reversed, at("max_people"), role.MaxPeople, "It is below min_people. Correct one of them.");
+        if (role.People < role.MinPeople || role.People > role.MaxPeople)
+        {
+            errors.Add(at("people"), role.People, "It is outside min_people and max_people. Give either a size or a range.");
+        }
     }
 
     private void CheckMoments(ProjectTask task, Func<string, InputCell> at)
@@ -130,7 +156,8 @@ internal sealed class TaskValidation(ScheduleProblem problem, ProblemIndex index
             if (link.Lag.Unit == LengthUnit.Percent)
             {
                 var fromPhase = index.Tasks.TryGetValue(link.Predecessor, out var predecessor) && index.IsPhase(predecessor);
-                errors.AddIf(fromPhase, cell, link.Predecessor, "A phase has no length to take a percentage of. Give the lag as a time.");
+                const string NoLength = "A phase has no length to take a percentage of. Give the lag as a time.";
+                errors.AddIf(fromPhase, cell, link.Predecessor, NoLength);
                 errors.AddIf(Math.Abs(link.Lag.Amount) > 10_000, cell, link.Lag, "It is too large. The most is 10,000%.");
             }
         }

@@ -49,7 +49,7 @@ internal sealed class ValidProblem
         if (errors.Errors.IsEmpty)
         {
             var valid = new ValidProblem(problem, index);
-            valid.CheckHorizon(errors);
+            new HorizonValidation(problem, index, valid.Timeline, errors).Run();
             if (errors.Errors.IsEmpty)
             {
                 Known.TryAdd(problem, valid);
@@ -57,27 +57,5 @@ internal sealed class ValidProblem
         }
 
         return errors.Errors;
-    }
-
-    private void CheckHorizon(ErrorList errors)
-    {
-        var limit = Timeline.Horizon < Timeline.MostSteps
-            ? "A plan with dates must end within 100 years of its start."
-            : "A plan holds at most 500 million steps; a coarser 'step' setting makes room.";
-        errors.AddIf(Timeline.Horizon == 0, InputCell.Setting("calendar"), Problem.Settings.Calendar, "Nobody ever works. Add working hours.");
-        var now = Problem.Settings.Now;
-        errors.AddIf(now is { } present && Timeline.Opening(present) >= Timeline.Horizon, InputCell.Setting("now"), now, $"It is too late. {limit}");
-        foreach (var (position, task) in Problem.Tasks.Index().Where(_ => Timeline.Horizon > 0))
-        {
-            if (!Index.IsPhase(position) && (task.Duration ?? task.Work) is { } length && Timeline.Steps(length) > Timeline.Horizon)
-            {
-                errors.Add(new InputCell("tasks", position, task.Work is null ? "duration" : "work"), length, $"It is too long. {limit}");
-            }
-
-            if ((task.Pin ?? task.Release) is { } start && Timeline.Opening(start) >= Timeline.Horizon)
-            {
-                errors.Add(new InputCell("tasks", position, task.Pin is null ? "release" : "pin"), start, $"It is too late. {limit}");
-            }
-        }
     }
 }
