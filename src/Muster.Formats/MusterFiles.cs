@@ -30,12 +30,20 @@ public static partial class MusterFiles
     }
 
     /// <summary>Writes a schedule in the format that the extension names. A file is replaced whole or not at all.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="result">Its result.</param>
+    /// <param name="warn">Hears of whatever the format leaves out.</param>
     /// <exception cref="MusterFileException">The file cannot be written, or its format cannot hold this result.</exception>
-    public static void Write(string path, ScheduleProblem problem, ScheduleResult result)
+    public static void Write(string path, ScheduleProblem problem, ScheduleResult result, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(result);
-        Write(path, ScheduleDocument.Of(problem, result));
+        var format = Write(path, ScheduleDocument.Of(problem, result));
+        if (format.Omissions(problem) is { } omissions)
+        {
+            warn?.Invoke(omissions);
+        }
     }
 
     private static T Read<T>(ProblemKind kind, string path, Action<string>? warn)
@@ -50,23 +58,26 @@ public static partial class MusterFiles
         return (T)loaded.Problem;
     }
 
-    private static void Write(string path, ResultDocument document)
+    private static OutputFormat Write(string path, ResultDocument document)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        var options = new OutputOptions();
-        Guarded(() =>
-        {
-            var format = OutputFormat.Of(path, document.Kind, OutputFormat.All);
-            var noPlan = format.NeedsPlan && !document.Result.HasPlan
-                ? "There is no plan. Only .json and .xlsx can say why." : null;
-            if ((noPlan ?? format.Objection(document.Problem, options)) is { } objection)
-            {
-                throw new InputException(new InputLocation(path), null, objection);
-            }
+        return Guarded(() => Save(path, document));
+    }
 
-            format.Save(document, path, options);
-            return path;
-        });
+    private static OutputFormat Save(string path, ResultDocument document)
+    {
+        var options = new OutputOptions();
+        var format = OutputFormat.Of(path, document.Kind, OutputFormat.All);
+        var objection = format.NeedsPlan && !document.Result.HasPlan
+            ? "There is no plan. Only .json and .xlsx can say why."
+            : format.Objection(document.Problem, options);
+        if (objection is not null)
+        {
+            throw new InputException(new InputLocation(path), null, objection);
+        }
+
+        format.Save(document, path, options);
+        return format;
     }
 
     private static T Guarded<T>(Func<T> action)

@@ -26,7 +26,8 @@ internal static class ProblemKinds
     /// <exception cref="InputException">The input cannot be read, or does not state a valid problem.</exception>
     public static LoadedProblem Load(string path, ReadOptions options, ProblemKind? kind = null)
     {
-        var candidates = Directory.Exists(path) ? [] : kind is null ? All : [kind];
+        var kinds = kind is null ? All : [kind];
+        var candidates = Directory.Exists(path) ? [] : kinds;
         if (candidates.Select(each => each.LoadOwnFormat(path, options)).OfType<LoadedProblem>().FirstOrDefault() is { } own)
         {
             return own;

@@ -11,8 +11,12 @@ internal static class ScheduleOutputs
 {
     private const string Schedule = "schedule";
 
-    public static OutputFormat MsProject { get; } =
-        new(".xml", "MS Project", WriteMsProject) { Kind = Schedule, NeedsPlan = true };
+    public static OutputFormat MsProject { get; } = new(".xml", "MS Project", WriteMsProject)
+    {
+        Kind = Schedule,
+        NeedsPlan = true,
+        Omissions = problem => ExportOmissions.Of((ScheduleProblem)problem),
+    };
 
     public static OutputFormat Calendar { get; } = new(".ics", "calendar", WriteCalendar)
     {

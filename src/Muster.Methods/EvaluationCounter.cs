@@ -33,6 +33,9 @@ internal sealed class EvaluationCounter(SolveOptions options, long? usualBudget,
     /// <summary>Whether at most one evaluation is left, for a method that makes its only plan at the end.</summary>
     public bool IsOnItsLast => Count + 1 >= (options.Evaluations ?? usualBudget) || allowance.IsSpent;
 
+    /// <summary>Whether time has run out or the run was cancelled, for work that counts no evaluations.</summary>
+    public bool IsInterrupted => allowance.IsSpent;
+
     /// <summary>The share of the evaluations, or else of the time, that is spent.</summary>
     public double Progress => Math.Min(1, (double)Count / options.Evaluations ?? Elapsed / options.TimeLimit);
 

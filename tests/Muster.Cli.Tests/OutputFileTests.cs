@@ -13,6 +13,22 @@ public sealed class OutputFileTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Fact]
+    public void MsProjectXml_WarnsOfWhatItLeavesOut()
+    {
+        var plain = Run.Schedule(scratch.Input, "-o", scratch["plain.xml"]).Exits(0);
+        scratch.With("tasks", "id,duration,project", "a,2,p", "b,3,p")
+            .With("resources", "id,kind,capacity", "crane,renewable,1")
+            .With("uses", "task,resource,amount", "a,crane,1")
+            .With("roles", "task,role", "a,driver")
+            .With("modes", "task,mode,duration", "b,quick,1");
+
+        var rich = Run.Schedule(scratch.Input, "-o", scratch["rich.xml"]).Exits(0);
+
+        Assert.DoesNotContain("leaves out", plain.Error);
+        Assert.Contains("leaves out the input's renewable resources, roles, modes, projects.", rich.Error);
+    }
+
     [Theory]
     [InlineData("nowhere/plan.json", "folder does not exist")]
     [InlineData("plan.pdf", "cannot be written as .pdf")]
@@ -104,7 +120,8 @@ public sealed class OutputFileTests : IDisposable
         string[] sheets = ["Summary", "Tasks", "By person", "People", "Critical chain", "Gantt"];
         Assert.Equal(sheets, workbook.Worksheets.Select(sheet => sheet.Name));
         var tasks = workbook.Worksheet("Tasks");
-        XLCellValue[] second = ["b", new DateTime(2027, 1, 6), new DateTime(2027, 1, 8), 3, "ann", 300, 0, "It waits until a ends."];
+        var (start, end) = (new DateTime(2027, 1, 6), new DateTime(2027, 1, 8));
+        XLCellValue[] second = ["b", start, end, 3, "ann", 300, 0, "It waits until a ends."];
         Assert.Equal(second, tasks.Row(3).CellsUsed().Select(cell => cell.Value));
         Assert.Equal((1, true), (tasks.SheetView.SplitRow, tasks.AutoFilter.IsEnabled));
 

@@ -13,7 +13,7 @@ public sealed class ScheduleFrontTests
 
         var front = run.Json.GetProperty("front").EnumerateArray().ToList();
         var measures = front.Select(plan => plan.GetProperty("measures"));
-        Assert.Equal([(16, 2352), (17, 2244)], measures.Select(own => (own.GetProperty("makespan").GetInt32(), own.GetProperty("cost").GetInt32())));
+        Assert.Equal([(16m, 2352m), (17m, 2244m)], measures.Select(own => (own.Number("makespan"), own.Number("cost"))));
         Assert.Single(front, plan => plan.GetProperty("knee").GetBoolean());
         Assert.True(run.Json.GetProperty("complete").GetBoolean());
         Assert.Equal("optimal", run.Status);

@@ -51,15 +51,7 @@ internal sealed class CompareCommand : MusterCommand
         var files = new OutputFiles(parsed.GetValue(outputs) ?? [], path, problem, new OutputOptions(), ComparisonDocument.Kind);
         var options = RunOptions(parsed, problem);
         var document = problem.SolveWith(() => Compare(problem.Problem, comparison, options, terminal), options, terminal.Stop);
-        terminal.WarnOfAll(document.Warnings.Except(problem.Warnings));
-        var written = files.Write(document, terminal, () => Show(document, parsed, terminal));
-        return document.Result.Status switch
-        {
-            _ when !written => ExitCode.BadInput,
-            SolveStatus.Infeasible => ExitCode.RulesBroken,
-            SolveStatus.Unknown => ExitCode.OutOfTime,
-            _ => ExitCode.Success,
-        };
+        return new Delivery(problem, files, parsed.GetValue(json), terminal).Deliver(document);
     }
 
     private static ResultDocument Compare(object problem, ComparisonOptions comparison, SolveOptions options, Terminal terminal)
@@ -114,17 +106,5 @@ internal sealed class CompareCommand : MusterCommand
                 $"--methods: '{unknown}' is not a method for '{problem.Kind.Name}'.{Spelling.Hint(unknown, known)} " +
                 $"The methods are {string.Join(", ", known)}.")
             : [.. names];
-    }
-
-    private void Show(ResultDocument document, ParseResult parsed, Terminal terminal)
-    {
-        if (parsed.GetValue(json))
-        {
-            ResultJson.Write(document, terminal.Out);
-        }
-        else
-        {
-            ConsoleSummary.Write(document, terminal);
-        }
     }
 }

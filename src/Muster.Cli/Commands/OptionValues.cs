@@ -64,7 +64,8 @@ internal static class OptionValues
         Parsed<T?>(name, "NAME", description, text =>
             Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
                 ? Enum.Parse<T>(text, ignoreCase: true)
-                : throw new FormatException($"'{text}' is not one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}."));
+                : throw new FormatException(
+                    $"'{text}' is not one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}."));
 
     // 1,000 is a thousand to some people and one to others.
     private static bool LooksLikeThousands(string text) => text.TrimEnd('s') is [.., ',', _, _, _];

@@ -73,7 +73,7 @@ internal sealed class ScheduleCommand : SolveCommand
 
     private void RefuseWhatDoesNotCombine(ParseResult parsed)
     {
-        var extra = parsed.GetValue(whatIf) ? whatIf.Name : parsed.GetValue(relax) ? relax.Name : null;
+        var extra = Array.Find([whatIf, relax], option => parsed.GetValue(option))?.Name;
         if (front.IsAskedFor(parsed) && extra is not null)
         {
             throw new UsageException($"--pareto gives many plans, and {extra} is about one. Leave out {extra}.");

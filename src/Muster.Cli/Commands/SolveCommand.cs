@@ -24,7 +24,8 @@ internal abstract class SolveCommand : MusterCommand
     {
     }
 
-    protected SolveCommand(string name, ProblemKind kind, string description, string example, params ImmutableArray<string> methods)
+    protected SolveCommand(
+        string name, ProblemKind kind, string description, string example, params ImmutableArray<string> methods)
         : base(name, description, example)
     {
         this.kind = kind;
@@ -61,15 +62,7 @@ internal abstract class SolveCommand : MusterCommand
         }
 
         var document = SolveWithProgress(problem, parsed, terminal);
-        terminal.WarnOfAll(document.Warnings.Except(problem.Warnings));
-        var written = files.Write(document, terminal, () => Show(document, parsed, terminal));
-        return document.Result.Status switch
-        {
-            _ when !written => ExitCode.BadInput,
-            SolveStatus.Infeasible => ExitCode.RulesBroken,
-            SolveStatus.Unknown => ExitCode.OutOfTime,
-            _ => ExitCode.Success,
-        };
+        return new Delivery(problem, files, parsed.GetValue(json), terminal).Deliver(document);
     }
 
     private ResultDocument SolveWithProgress(LoadedProblem problem, ParseResult parsed, Terminal terminal)
@@ -78,21 +71,5 @@ internal abstract class SolveCommand : MusterCommand
         var shown = options with { Objective = options.Objective ?? problem.UsualObjective };
         using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, shown) : null;
         return Solve(problem, options with { Progress = progress }, parsed, terminal.Stop);
-    }
-
-    private void Show(ResultDocument document, ParseResult parsed, Terminal terminal)
-    {
-        if (!parsed.GetValue(json))
-        {
-            ConsoleSummary.Write(document, terminal);
-            return;
-        }
-
-        ResultJson.Write(document, terminal.Out);
-        if (!document.Result.HasPlan)
-        {
-            // The document may be on its way to a file, and a person should still learn why the command failed.
-            terminal.Note(string.Join(' ', document.Conflicts.Select(conflict => conflict.Message).Prepend(document.Answer)));
-        }
     }
 }

@@ -60,15 +60,19 @@ internal sealed class OutputFiles
     {
         // The files come first, as they matter most if the terminal has gone; what is said of them comes last, to be seen.
         var wanted = files.ToLookup(file => document.Result.HasPlan || !file.Format.NeedsPlan);
-        var outcomes = wanted[true].Select(file => (file.Path, Fault: TrySave(document, file.Path, file.Format))).ToList();
+        var outcomes = wanted[true].Select(file => (File: file, Fault: TrySave(document, file.Path, file.Format))).ToList();
         show();
         terminal.WarnOfAll(wanted[false].Select(file => $"{file.Path} was not written, as there is no plan."));
-        foreach (var (path, fault) in outcomes)
+        foreach (var ((path, format), fault) in outcomes)
         {
             terminal.Note(fault is null ? $"Wrote {path}" : $"Did not write {path}");
             if (fault is not null)
             {
                 Faults.Report(fault, terminal);
+            }
+            else if (format.Omissions(document.Problem) is { } omissions)
+            {
+                terminal.Warn($"{path}: {omissions}");
             }
         }
 

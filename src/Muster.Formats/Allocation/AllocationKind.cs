@@ -26,11 +26,10 @@ internal sealed class LoadedAllocation(Loaded<AllocationProblem> loaded)
 
     public ResultDocument Front(string first, string second, SolveOptions options, CancellationToken stop)
     {
-        ResultDocument Find() => FrontDocument.Of(
-            [.. Allocator.Front(Problem, first, second, options, stop).Select(result => AllocationDocument.Of(Problem, result))],
-            AllocationMeasures.Transfers,
-            AllocationMeasures.Profit,
-            "Profit per transfer");
+        IEnumerable<ResultDocument> Plans() =>
+            Allocator.Front(Problem, first, second, options, stop).Plans.Select(plan => AllocationDocument.Of(Problem, plan));
+        ResultDocument Find() =>
+            FrontDocument.Of([.. Plans()], AllocationMeasures.Transfers, AllocationMeasures.Profit, "Profit per transfer");
         return SolveWith(Find, options, stop);
     }
 

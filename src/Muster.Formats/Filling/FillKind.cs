@@ -25,8 +25,8 @@ internal sealed class LoadedFill(Loaded<FillProblem> loaded, ReadOptions reading
 
     public ResultDocument Front(string first, string second, FillOptions options, int? candidates, CancellationToken stop)
     {
-        IEnumerable<ResultDocument> Orders() =>
-            Filler.Front(Problem, first, second, options, stop).Select(result => FillDocument.Of(Problem, result, candidates));
+        IEnumerable<ResultDocument> Orders() => Filler.Front(Problem, first, second, options, stop).Plans
+            .Select(order => FillDocument.Of(Problem, order, candidates));
         return SolveWith(() => FrontDocument.Of([.. Orders()], second, first, $"Price of {second}, in {first}"), options, stop);
     }
 

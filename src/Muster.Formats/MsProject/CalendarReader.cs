@@ -192,8 +192,11 @@ internal sealed class CalendarReader
         }
 
         to = to == TimeSpan.Zero ? TimeSpan.FromDays(1) : to;
-        return from <= to
-            ? from < to ? [new Shift(from, to)] : []
-            : throw time.Fault("ToTime", "The working time ends before it begins. Split a night shift at midnight, 00:00:00.");
+        if (from > to)
+        {
+            throw time.Fault("ToTime", "The working time ends before it begins. Split a night shift at midnight, 00:00:00.");
+        }
+
+        return from < to ? [new Shift(from, to)] : [];
     }
 }

@@ -42,19 +42,23 @@ internal sealed class TaskMarkup(ScheduleProblem problem, PlanClock clock, Expor
         [Field($"{prefix}Start", row.Start), Field($"{prefix}Finish", row.Finish), Field($"{prefix}Duration", row.Duration)];
 
     // Without a constraint MS Project would move each task back to where its links alone allow, and undo the levelling.
-    private static Constraint ConstraintOf(ExportedTask row) =>
-        row.Planned.IsPhase
-            ? Constraint.AsSoonAsPossible
-            : row.Task.Pin is null ? Constraint.StartNoEarlierThan : Constraint.MustStartOn;
+    private static Constraint ConstraintOf(ExportedTask row) => row switch
+    {
+        { Planned.IsPhase: true } => Constraint.AsSoonAsPossible,
+        { Task.Pin: not null } => Constraint.MustStartOn,
+        _ => Constraint.StartNoEarlierThan,
+    };
 
     private XElement?[] Progress(ExportedTask row)
     {
         var (started, ended) = ((row.Task.ActualStart ?? row.Task.ActualEnd) is not null, row.Task.ActualEnd is not null);
-        var remaining = ended ? TimeSpan.Zero : started && row.Task.Remaining is { } rest ? clock.Time(rest) : row.Duration;
+        var unfinished = started && row.Task.Remaining is { } rest ? clock.Time(rest) : row.Duration;
+        var remaining = ended ? TimeSpan.Zero : unfinished;
         var done = remaining < row.Duration ? row.Duration - remaining : TimeSpan.Zero;
+        var percent = done > TimeSpan.Zero ? Math.Min(99, (int)(100 * done / row.Duration)) : 0;
         return
         [
-            Field("PercentComplete", ended ? 100 : done > TimeSpan.Zero ? Math.Min(99, (int)(100 * done / row.Duration)) : 0),
+            Field("PercentComplete", ended ? 100 : percent),
             Field("ActualStart", started ? row.Start : null),
             Field("ActualFinish", ended ? row.Finish : null),
             Field("ActualDuration", started ? done : null),

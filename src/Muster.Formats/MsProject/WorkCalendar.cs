@@ -109,9 +109,13 @@ internal sealed record WorkCalendar(string Name, ImmutableArray<ImmutableArray<S
             foreach (var shift in direction > 0 ? hours : hours.Reverse())
             {
                 var (from, to) = (midnight + shift.From, midnight + shift.To);
-                if (direction > 0 ? to > clock : from < clock)
+                if (direction > 0 && to > clock)
                 {
-                    yield return direction > 0 ? (from < clock ? clock : from, to) : (from, to > clock ? clock : to);
+                    yield return (from < clock ? clock : from, to);
+                }
+                else if (direction < 0 && from < clock)
+                {
+                    yield return (from, to > clock ? clock : to);
                 }
             }
         }

@@ -35,7 +35,7 @@ internal sealed class LoadedPlan(Loaded<PlanProblem> loaded, ReadOptions reading
             _ => "Price per move loss avoided",
         };
         IEnumerable<ResultDocument> Plans() =>
-            Planner.Front(Problem, first, second, options, stop).Select(plan => PlanDocument.Of(Problem, plan));
+            Planner.Front(Problem, first, second, options, stop).Plans.Select(plan => PlanDocument.Of(Problem, plan));
         return SolveWith(() => FrontDocument.Of([.. Plans()], counted, paidIn, title), options, stop);
     }
 

@@ -20,23 +20,7 @@ internal static class FrontDocument
             return first;
         }
 
-        decimal Step(int plan, string name) =>
-            Math.Abs(plans[plan].Result.Measures[name] - plans[plan - 1].Result.Measures[name]);
-        decimal? Price(int plan) => plan == 0 || Step(plan, counted) == 0
-            ? null
-            : decimal.Round(Step(plan, paidIn) / Step(plan, counted), 6);
-        var table = ResultTable.Of("trade_off", "Trade-off", [.. Enumerable.Range(0, plans.Length)])
-            .Number("plan", "Plan", plan => plan + 1);
-        foreach (var measure in first.Measures)
-        {
-            decimal? Value(int plan) => plans[plan].Result.Measures[measure.Name];
-            table = measure.Kind == ValueKind.Money
-                ? table.Money(measure.Name, measure.Title, Value)
-                : table.Number(measure.Name, measure.Title, Value);
-        }
-
-        var paidInMoney = first.Measures.Any(measure => measure.Name == paidIn && measure.Kind == ValueKind.Money);
-        table = paidInMoney ? table.Money("price", priceTitle, Price) : table.Number("price", priceTitle, Price);
+        var table = TableOf(plans, counted, paidIn, priceTitle);
         table = knee is null ? table : table.Text("note", "Note", plan => plan == knee ? "knee" : null);
         return first with
         {
@@ -50,6 +34,27 @@ internal static class FrontDocument
             Front = plans,
             Knee = knee,
         };
+    }
+
+    /// <summary>A row for each plan, with its measures and the price of the step from the plan before.</summary>
+    private static ResultTableBuilder<int> TableOf(
+        ImmutableArray<ResultDocument> plans, string counted, string paidIn, string priceTitle)
+    {
+        decimal Value(int plan, string name) => plans[plan].Result.Measures[name];
+        decimal Step(int plan, string name) => Math.Abs(Value(plan, name) - Value(plan - 1, name));
+        decimal? Price(int plan) =>
+            plan == 0 || Step(plan, counted) == 0 ? null : decimal.Round(Step(plan, paidIn) / Step(plan, counted), 6);
+        var table = ResultTable.Of("trade_off", "Trade-off", [.. Enumerable.Range(0, plans.Length)])
+            .Number("plan", "Plan", plan => plan + 1);
+        foreach (var measure in plans[0].Measures)
+        {
+            table = measure.Kind == ValueKind.Money
+                ? table.Money(measure.Name, measure.Title, plan => Value(plan, measure.Name))
+                : table.Number(measure.Name, measure.Title, plan => Value(plan, measure.Name));
+        }
+
+        var paidInMoney = plans[0].Measures.Any(measure => measure.Name == paidIn && measure.Kind == ValueKind.Money);
+        return paidInMoney ? table.Money("price", priceTitle, Price) : table.Number("price", priceTitle, Price);
     }
 
     private static string Answer(ImmutableArray<ResultDocument> plans)

@@ -18,8 +18,15 @@ internal static class ScheduleDocument
             Fields = [.. Fields(problem.Settings, result)],
             Tables =
             [
-                .. Breaches(result), tables.Tasks(), .. new ChangeTables(problem, result).Tables, tables.Agenda(), tables.ByPerson(),
-                tables.Projects(), tables.People(), tables.Explanation.Skills(), tables.CriticalChain(),
+                .. Breaches(result),
+                tables.Tasks(),
+                .. new ChangeTables(problem, result).Tables,
+                tables.Agenda(),
+                tables.ByPerson(),
+                tables.Projects(),
+                tables.People(),
+                tables.Explanation.Skills(),
+                tables.CriticalChain(),
             ],
             Warnings = result.Explanation.Notes,
         };

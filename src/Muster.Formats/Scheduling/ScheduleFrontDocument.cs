@@ -8,7 +8,7 @@ namespace Muster.Formats.Scheduling;
 /// <summary>Describes the trade-off between two measures of a schedule for the writers.</summary>
 internal static class ScheduleFrontDocument
 {
-    public static ResultDocument Of(ScheduleProblem problem, ScheduleFront front)
+    public static ResultDocument Of(ScheduleProblem problem, Front<ScheduleResult> front)
     {
         ImmutableArray<ResultDocument> plans = [.. front.Plans.Select(plan => ScheduleDocument.Of(problem, plan))];
         if (!front.Plans[0].HasPlan)
@@ -18,7 +18,8 @@ internal static class ScheduleFrontDocument
 
         var measures = front.Plans[0].Objective.Measures.ToList();
         var (counted, paidIn) = measures[0] == ScheduleMeasures.Cost ? (measures[1], measures[0]) : (measures[0], measures[1]);
-        var marked = plans.Select((plan, position) => plan with { Fields = plan.Fields.Add(new("knee", position == front.Knee)) });
+        ResultField Knee(int position) => new("knee", position == front.Knee);
+        var marked = plans.Select((plan, position) => plan with { Fields = plan.Fields.Add(Knee(position)) });
         var document = FrontDocument.Of([.. marked], counted, paidIn, $"{paidIn} for each unit of {counted}", front.Knee);
         var completeness = front.IsComplete ? "It is proved that there is no other." : "Other or better plans may exist.";
         return document with

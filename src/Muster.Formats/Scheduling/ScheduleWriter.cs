@@ -69,7 +69,7 @@ internal static class ScheduleWriter
         PeopleColumns.Until.Of(person.Until),
     ];
 
-    /// <summary>A plan with dates shows its working week even at the defaults, since that is what a planner changes next.</summary>
+    /// <summary>A plan with dates shows its working week even at the defaults, since a planner changes that next.</summary>
     private static ImmutableArray<ColumnValue> Cells(ScheduleSettings settings) =>
     [
         SettingsColumns.Start.Of(settings.Start),

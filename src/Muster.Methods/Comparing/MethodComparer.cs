@@ -26,9 +26,14 @@ public static class MethodComparer
     /// <exception cref="ArgumentException">There is no method of some name.</exception>
     /// <exception cref="InvalidProblemException">The problem or the objective has faults, or a method refuses it.</exception>
     public static Comparison Compare(
-        ScheduleProblem problem, ComparisonOptions comparison, SolveOptions options, CancellationToken cancellation = default)
+        ScheduleProblem problem,
+        ComparisonOptions comparison,
+        SolveOptions? options = null,
+        CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         RequireKnown(comparison, ForSchedule);
+        options ??= new SolveOptions();
         var objective = options.Objective ?? problem.DefaultObjective();
         var standings = new Standings(objective, ScheduleMeasures.IsMaximised, scoreIsMaximised: false);
         return Compare(comparison, options, standings, Run, cancellation);
@@ -52,9 +57,11 @@ public static class MethodComparer
     /// <exception cref="ArgumentException">There is no method of some name.</exception>
     /// <exception cref="InvalidProblemException">The problem or the objective has faults.</exception>
     public static Comparison Compare(
-        FillProblem problem, ComparisonOptions comparison, FillOptions options, CancellationToken cancellation = default)
+        FillProblem problem, ComparisonOptions comparison, FillOptions? options = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         RequireKnown(comparison, ForFill);
+        options ??= new FillOptions();
         var standings = new Standings(options.ObjectiveOrDefault, _ => true, scoreIsMaximised: true);
         return Compare(comparison, options, standings, Run, cancellation);
 
@@ -65,6 +72,7 @@ public static class MethodComparer
 
     private static void RequireKnown(ComparisonOptions comparison, ImmutableArray<string> known)
     {
+        ArgumentNullException.ThrowIfNull(comparison);
         if (comparison.Methods.IsDefaultOrEmpty || !comparison.Methods.All(known.Contains))
         {
             throw new ArgumentException($"Name some of the methods {string.Join(", ", known)}.", nameof(comparison));

@@ -11,7 +11,9 @@ internal sealed class Standings(Objective objective, Func<string, bool> isMaximi
     private readonly string? measure = objective.Ranks[0] is [var only] ? only.Measure : null;
 
     /// <summary>Turns a value into one of which less is better.</summary>
-    private int Sign => (measure is null ? scoreIsMaximised : isMaximised(measure)) ? -1 : 1;
+    private int Sign => IsMaximised ? -1 : 1;
+
+    private bool IsMaximised => measure is null ? scoreIsMaximised : isMaximised(measure);
 
     public Entry Enter<TResult>(string method, SolveOptions options, MethodRun<TResult> run)
         where TResult : SolveResult
@@ -46,7 +48,7 @@ internal sealed class Standings(Objective objective, Func<string, bool> isMaximi
             Bound = best?.Bound,
             Conflicts = best?.Conflicts ?? [],
             Measure = measure ?? "score",
-            IsMaximised = Sign < 0,
+            IsMaximised = IsMaximised,
             Leader = leader?.Name,
             Methods = [.. summaries.Select(summary => summary with { PValue = PValue(summary, leader) })],
         };
@@ -60,7 +62,8 @@ internal sealed class Standings(Objective objective, Func<string, bool> isMaximi
     private Entry Enter(
         string method, int seed, SolveResult result, IEnumerable<HistoryPoint> history, long? evaluations, double end)
     {
-        var value = !result.HasPlan ? null : measure is null ? result.Score : result.Measures.GetValueOrDefault(measure);
+        var reached = measure is null ? result.Score : result.Measures.GetValueOrDefault(measure);
+        var value = result.HasPlan ? reached : null;
         var trial = new Trial(seed, value, result.Elapsed.TotalSeconds)
         {
             Measures = result.Measures,

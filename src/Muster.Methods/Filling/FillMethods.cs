@@ -35,8 +35,14 @@ public sealed record FillOperators
     /// <summary>The genetic algorithm's crossover.</summary>
     public PermutationCrossover Crossover { get; init; }
 
-    /// <summary>The chance that two parents are crossed. The paper prints 0.0.</summary>
-    public double CrossoverRate { get; init; }
+    /// <summary>The chance, from 0 to 1, that two parents are crossed. The paper prints 0.0.</summary>
+    public double CrossoverRate
+    {
+        get;
+        init => field = value is >= 0 and <= 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(CrossoverRate), value, "It must be from 0 to 1.");
+    }
 }
 
 /// <summary>The six methods of Myszkowski, Przewoźniczek and Kopociński (2025), sections IV and V.</summary>
@@ -60,6 +66,7 @@ public static class FillMethods
         FillOperators? operators = null,
         CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(name);
         options ??= new FillOptions();
         var method = Named(name, operators ?? new FillOperators());
         var counter = new EvaluationCounter(options, PapersBudget, cancellation);

@@ -7,7 +7,7 @@ namespace Muster.Methods.Generation;
 public static class PortfolioGenerator
 {
     /// <summary>With more tasks for each person, a plan might not end within the 100 years that Muster allows.</summary>
-    public const int MostTasksPerPerson = 1000;
+    internal const int MostTasksPerPerson = 1000;
 
     private const int UsualTasks = 200;
     private const int TasksPerPerson = 10;
@@ -25,17 +25,8 @@ public static class PortfolioGenerator
         var tasks = options.Tasks ?? UsualTasks;
         var workforce = new Workforce(options.People ?? Math.Clamp(tasks / TasksPerPerson, 4, MostUsualPeople), days, chance);
         var backlog = new Backlog(workforce, chance);
-        var releases = new OrderedDictionary<string, int>();
         var sizes = Networks.Sizes(tasks, options.Projects ?? Math.Max(2, tasks / TasksPerProject));
-        foreach (var (index, size) in sizes.Index())
-        {
-            // Projects arrive faster than the people can do them, so that there is something to decide.
-            var daysOfWorkBefore = 7.0 * backlog.Tasks.Count / workforce.People.Length;
-            var project = Networks.Id("P", index);
-            releases[project] = 5 * (int)(0.4 * daysOfWorkBefore / 5);
-            backlog.AddProject(project, size);
-        }
-
+        var releases = AddProjects(backlog, sizes, workforce.People.Length);
         var plan = new Dispatcher(workforce, backlog, releases).Plan();
         var ends = backlog.Tasks.Zip(plan).ToLookup(pair => pair.First.Project!, pair => (int)pair.Second.End);
         var problem = new ScheduleProblem
@@ -62,6 +53,22 @@ public static class PortfolioGenerator
                 new Project(id) { Priority = 1 + chance.Skewed(0, 3), Release = release > 0 ? days.Date(release) : null };
             return options.Deadlines ? project with { Deadline = deadline } : project with { Due = due };
         }
+    }
+
+    /// <summary>Fills the backlog with projects of these sizes, and gives the working day on which each is released.</summary>
+    private static OrderedDictionary<string, int> AddProjects(Backlog backlog, IEnumerable<int> sizes, int people)
+    {
+        var releases = new OrderedDictionary<string, int>();
+        foreach (var (index, size) in sizes.Index())
+        {
+            // Projects arrive faster than the people can do them, so that there is something to decide.
+            var daysOfWorkBefore = 7.0 * backlog.Tasks.Count / people;
+            var project = Networks.Id("P", index);
+            releases[project] = 5 * (int)(0.4 * daysOfWorkBefore / 5);
+            backlog.AddProject(project, size);
+        }
+
+        return releases;
     }
 
     private static ScheduleProblem WithWelfare(ScheduleProblem problem, Workforce workforce, Chance chance)

@@ -12,7 +12,7 @@ public static class WelfareGenerator
     private const string Material = "Material";
 
     /// <summary>The paper's weights: half for the projects and half for the people.</summary>
-    public static Objective Objective { get; } = Objective.Parse(
+    internal static Objective Objective { get; } = Objective.Parse(
         "0.3*makespan + 0.1*cost + 0.1*consumption + 0.1*income_spread + 0.15*busy_spread + 0.25*tasks_spread");
 
     /// <summary>A problem with one person a task; by default two projects of ten tasks, and six people.</summary>

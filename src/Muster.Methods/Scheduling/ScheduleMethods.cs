@@ -44,6 +44,7 @@ public static class ScheduleMethods
     public static MethodRun<ScheduleResult> Run(
         string name, ScheduleProblem problem, SolveOptions? options = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(name);
         var method = Methods.GetValueOrDefault(name)
             ?? throw new ArgumentException($"There is no method '{name}'. Choose from {string.Join(", ", Names)}.", nameof(name));
         options ??= new SolveOptions();

@@ -16,44 +16,52 @@ public static class AllocationChecker
         var violations = new List<Violation>();
         var rows = Placed(problem, placements, violations);
         var salaries = problem.Grades.ToDictionary(grade => grade.Id, grade => Price(grade.Salary));
-        var (byGrade, byUnit) = (rows.ToLookup(row => row.Staffing.Grade), rows.ToLookup(row => row.Staffing.Unit));
-        foreach (var (row, people) in rows)
-        {
-            violations.AddRange(Outside($"{row.Grade} at {row.Unit}", people, row.Min, row.Max));
-        }
-
-        foreach (var grade in problem.Grades)
-        {
-            if (byGrade[grade.Id].Sum(row => row.People) is var placed && placed != grade.Headcount)
-            {
-                violations.Add(
-                    new(
-                        "headcount",
-                        Invariant($"{grade.Id} has a headcount of {grade.Headcount:N0}, and {placed:N0} are placed.")));
-            }
-        }
-
-        foreach (var unit in problem.Units)
-        {
-            violations.AddRange(Outside(unit.Id, byUnit[unit.Id].Sum(row => row.People), unit.Min, unit.Max));
-            if (byUnit[unit.Id].Sum(row => row.People * salaries[row.Staffing.Grade]) is var payroll && payroll > unit.Budget)
-            {
-                violations.Add(
-                    new("budget", Invariant($"{unit.Id} pays {payroll:#,0.####}, above its budget of {unit.Budget:#,0.####}.")));
-            }
-        }
-
+        violations.AddRange(rows.SelectMany(row => Outside(row.Name, row.People, row.Staffing.Min, row.Staffing.Max)));
+        violations.AddRange(Unplaced(problem, rows));
+        violations.AddRange(UnitViolations(problem, rows, salaries));
         var profit = rows.Sum(row => row.People * (Price(row.Staffing.Benefit) - salaries[row.Staffing.Grade]));
         var measures = ImmutableDictionary<string, decimal>.Empty
             .Add(AllocationMeasures.Profit, profit)
-            .Add(AllocationMeasures.Transfers, byGrade.Sum(Transfers));
+            .Add(AllocationMeasures.Transfers, rows.GroupBy(row => row.Staffing.Grade).Sum(Transfers));
         return new CheckReport([.. violations], measures);
+    }
+
+    private static IEnumerable<Violation> Unplaced(AllocationProblem problem, List<Row> rows)
+    {
+        var byGrade = rows.ToLookup(row => row.Staffing.Grade, row => row.People);
+        foreach (var (id, headcount) in problem.Grades)
+        {
+            var placed = byGrade[id].Sum();
+            if (placed != headcount)
+            {
+                yield return new("headcount", Invariant($"{id} has a headcount of {headcount:N0}, and {placed:N0} are placed."));
+            }
+        }
+    }
+
+    private static IEnumerable<Violation> UnitViolations(
+        AllocationProblem problem, List<Row> rows, Dictionary<string, decimal> salaries)
+    {
+        var byUnit = rows.ToLookup(row => row.Staffing.Unit);
+        foreach (var unit in problem.Units)
+        {
+            foreach (var violation in Outside(unit.Id, byUnit[unit.Id].Sum(row => row.People), unit.Min, unit.Max))
+            {
+                yield return violation;
+            }
+
+            var payroll = byUnit[unit.Id].Sum(row => row.People * salaries[row.Staffing.Grade]);
+            if (payroll > unit.Budget)
+            {
+                var message = Invariant($"{unit.Id} pays {payroll:#,0.####}, above its budget of {unit.Budget:#,0.####}.");
+                yield return new("budget", message);
+            }
+        }
     }
 
     private static decimal Price(decimal amount) => Math.Round(amount, 4, MidpointRounding.AwayFromZero);
 
-    private static List<(Staffing Staffing, long People)> Placed(
-        AllocationProblem problem, IEnumerable<Placement> placements, List<Violation> violations)
+    private static List<Row> Placed(AllocationProblem problem, IEnumerable<Placement> placements, List<Violation> violations)
     {
         var allowed = problem.Staffing.Select(row => (row.Grade, row.Unit)).ToHashSet();
         var placed = new Dictionary<(string, string), long>();
@@ -73,7 +81,7 @@ public static class AllocationChecker
             }
         }
 
-        return [.. problem.Staffing.Select(row => (row, placed.GetValueOrDefault((row.Grade, row.Unit))))];
+        return [.. problem.Staffing.Select(row => new Row(row, placed.GetValueOrDefault((row.Grade, row.Unit))))];
     }
 
     private static IEnumerable<Violation> Outside(string who, long people, int? least, int? most)
@@ -90,9 +98,14 @@ public static class AllocationChecker
     }
 
     /// <summary>A transfer leaves one unit and joins another, so newcomers and leavers are none.</summary>
-    private static long Transfers(IEnumerable<(Staffing Staffing, long People)> grade)
+    private static long Transfers(IEnumerable<Row> grade)
     {
         var changes = grade.Select(row => row.People - (row.Staffing.Current ?? 0)).ToList();
         return Math.Min(changes.Sum(change => Math.Max(0, change)), changes.Sum(change => Math.Max(0, -change)));
+    }
+
+    private readonly record struct Row(Staffing Staffing, long People)
+    {
+        public string Name => $"{Staffing.Grade} at {Staffing.Unit}";
     }
 }

@@ -1,5 +1,5 @@
+using Muster.Solving;
 using Muster.Solving.Linear;
-using static Muster.Solving.Linear.Amounts;
 
 namespace Muster.Allocation;
 
@@ -71,13 +71,13 @@ internal sealed class AllocationModel
             placed,
             row.Min,
             new("staffing", index, "min"),
-            n => $"{row.Unit} needs at least {Text(n)} {row.Grade}");
+            n => $"{row.Unit} needs at least {Amounts.Text(n)} {row.Grade}");
         builder.AtMost(
             $"max_{name}",
             placed,
             row.Max,
             new("staffing", index, "max"),
-            n => $"{row.Unit} takes at most {Text(n)} {row.Grade}");
+            n => $"{row.Unit} takes at most {Amounts.Text(n)} {row.Grade}");
         return placed;
     }
 
@@ -85,9 +85,12 @@ internal sealed class AllocationModel
     {
         var (id, headcount) = problem.Grades[index];
         var isConfined = rows.Length < Math.Min(6, problem.Units.Length);
-        var where = rows.Length == 0 ? " (and no unit takes that grade)"
-            : isConfined ? $" (only at {string.Join(" or ", rows.Select(row => problem.Staffing[row].Unit))})"
-            : "";
+        var where = rows.Length switch
+        {
+            0 => " (and no unit takes that grade)",
+            _ when isConfined => $" (only at {string.Join(" or ", rows.Select(row => problem.Staffing[row].Unit))})",
+            _ => "",
+        };
         var limit = new Limit(new("grades", index, "headcount"), headcount, n => $"{id} has {Amounts.People(n)} to place{where}");
         builder.Require($"headcount_{id}", LinearSum.Total(rows.Select(row => people[row])), headcount, headcount, limit);
     }
@@ -115,7 +118,7 @@ internal sealed class AllocationModel
             payroll,
             unit.Budget,
             new("units", index, "budget"),
-            n => $"{id} can pay salaries of {Text(n)}");
+            n => $"{id} can pay salaries of {Amounts.Text(n)}");
     }
 
     private LinearSum AddDepartures(int index)

@@ -34,7 +34,7 @@ public static class Allocator
     /// <paramref name="first"/> to the best in <paramref name="second"/>. Without a plan it is one result that says why.
     /// </summary>
     /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
-    public static ImmutableArray<AllocationResult> Front(
+    public static Front<AllocationResult> Front(
         AllocationProblem problem,
         string first,
         string second,
@@ -47,10 +47,11 @@ public static class Allocator
         var allowance = new Allowance(options ?? new SolveOptions(), cancellation);
         var grid = StaffingGrid.Of(problem);
         var tradeOff = new AllocationTradeOff(grid);
-        var allocations = TradeOff.Find(tradeOff, AllocationMeasures.Transfers, AllocationMeasures.Profit, allowance)
+        var front = TradeOff.Find(tradeOff, AllocationMeasures.Transfers, AllocationMeasures.Profit, allowance);
+        var allocations = front.Outcomes
             .Select(outcome => new FoundAllocation(outcome.Status, tradeOff.Model.People(outcome.Values)))
             .Select(found => Checked(grid, Objective.Ranked(first, second), found, allowance));
-        return [.. first == AllocationMeasures.Transfers ? allocations : allocations.Reverse()];
+        return MeasurePair.FrontOf(first == AllocationMeasures.Transfers ? allocations : allocations.Reverse(), front.IsComplete);
     }
 
     /// <summary>The integer programme for another solver, with the first rank of the objective.</summary>

@@ -30,6 +30,7 @@ public sealed record FillOutlook(int Candidates, ImmutableArray<OfferOutlook> Of
     public static FillOutlook After(FillProblem problem, IEnumerable<string> order, int candidates)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(order);
         ArgumentOutOfRangeException.ThrowIfNegative(candidates);
         var people = order.Take(candidates).CountBy(id => id).ToDictionary();
         return new(candidates, [.. problem.Offers.Select(offer => new OfferOutlook(offer, people.GetValueOrDefault(offer.Id)))]);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Muster.Solving;
 
 namespace Muster.Filling;
@@ -27,10 +28,14 @@ public sealed record Offer(string Id, int Capacity)
 public sealed record FillProblem
 {
     /// <summary>The most open positions that a problem may have.</summary>
-    public const int MostPositions = 5_000_000;
+    internal const int MostPositions = 5_000_000;
 
     /// <summary>The offers, as in the table of that name.</summary>
     public ImmutableArray<Offer> Offers { get; init; } = [];
+
+    /// <summary>The score in which profit, priority and balance count the same.</summary>
+    [SuppressMessage("Performance", "CA1822", Justification = "Every kind of problem has this method.")]
+    public Objective DefaultObjective() => FillWeights.Equal.ToObjective();
 
     /// <summary>Every fault that keeps the problem from being solved.</summary>
     public ImmutableArray<ProblemError> Validate()

@@ -22,9 +22,10 @@ public static class Filler
     /// <summary>
     /// The trade-off between two measures: up to 50 orders, each best for some weighting of the two, from the best in
     /// <paramref name="first"/> to the best in <paramref name="second"/>. All are scored by the options' weights.
+    /// Orders that no weighting favours are not looked for, so the front is never called complete.
     /// </summary>
     /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
-    public static ImmutableArray<FillResult> Front(
+    public static Front<FillResult> Front(
         FillProblem problem,
         string first,
         string second,
@@ -36,8 +37,9 @@ public static class Filler
         var allowance = new Allowance(options, cancellation);
         var orders = WeightSweep.Run(Ladder(problem, options), first, second, allowance);
         var pair = Objective.Ranked(first, second);
-        var results = orders.Select(found => Checked(problem, options, found));
-        return [.. results.Select(result => result with { Objective = pair, Bound = null, Elapsed = allowance.Elapsed })];
+        var results = orders.Select(found => Checked(problem, options, found))
+            .Select(result => result with { Objective = pair, Bound = null, Elapsed = allowance.Elapsed });
+        return MeasurePair.FrontOf(results, isComplete: false);
     }
 
     internal static FillLadder Ladder(FillProblem problem, FillOptions options)

@@ -37,5 +37,5 @@ internal readonly record struct Worth(double First, double Second, double Third)
         return order != 0 ? order : Compare(Third, other.Third);
     }
 
-    private static int Compare(double a, double b) => Math.Abs(a - b) <= Noise * Math.Abs(a) ? 0 : a < b ? -1 : 1;
+    private static int Compare(double a, double b) => Math.Abs(a - b) <= Noise * Math.Abs(a) ? 0 : a.CompareTo(b);
 }

@@ -18,6 +18,8 @@ public static class PlanChecker
         PlanProblem problem, IEnumerable<GradePeriod> periods, IEnumerable<PlannedMove> moves, bool fractional = false)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(periods);
+        ArgumentNullException.ThrowIfNull(moves);
         InvalidProblemException.ThrowIfAny(problem.Validate());
         var (staffed, moved) = (periods.ToList(), moves.ToList());
         ImmutableArray<Violation> misfits = [.. Rows(problem, staffed, moved), .. Counts(staffed, moved, fractional)];

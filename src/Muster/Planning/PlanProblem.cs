@@ -102,7 +102,7 @@ public sealed record PlanProblem
     public Objective DefaultObjective() => Settings.Objective ?? Objective.Ranked(PlanMeasures.Cost, PlanMeasures.Dismissals);
 
     /// <summary>The periods that demand names, in order.</summary>
-    public ImmutableArray<int> Periods() => [.. Demand.Select(row => row.Period).Distinct().Order()];
+    internal ImmutableArray<int> Periods() => [.. Demand.Select(row => row.Period).Distinct().Order()];
 }
 
 /// <summary>The names of a workforce plan's measures. All are minimised.</summary>

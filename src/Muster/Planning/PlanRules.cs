@@ -1,7 +1,7 @@
 using Muster.Solving;
 using Muster.Solving.Linear;
 using static System.FormattableString;
-using static Muster.Solving.Linear.Amounts;
+using static Muster.Solving.Amounts;
 
 namespace Muster.Planning;
 

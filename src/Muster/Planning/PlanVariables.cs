@@ -1,5 +1,5 @@
 using Muster.Solving.Linear;
-using static Muster.Solving.Linear.Amounts;
+using static Muster.Solving.Amounts;
 
 namespace Muster.Planning;
 

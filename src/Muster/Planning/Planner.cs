@@ -23,7 +23,7 @@ public static class Planner
     /// <paramref name="first"/> to the best in <paramref name="second"/>. Without a plan it is one result that says why.
     /// </summary>
     /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
-    public static ImmutableArray<PlanResult> Front(
+    public static Front<PlanResult> Front(
         PlanProblem problem,
         string first,
         string second,
@@ -36,9 +36,9 @@ public static class Planner
         var allowance = new Allowance(options, cancellation);
         var model = new PlanModel(problem, options.Fractional);
         var (stepped, other) = first == PlanMeasures.Cost ? (second, first) : (first, second);
-        var plans = TradeOff.Find(model, stepped, other, allowance)
-            .Select(outcome => Checked(problem, model, Objective.Ranked(first, second), outcome, allowance));
-        return [.. stepped == first ? plans : plans.Reverse()];
+        var (objective, front) = (Objective.Ranked(first, second), TradeOff.Find(model, stepped, other, allowance));
+        var plans = front.Outcomes.Select(outcome => Checked(problem, model, objective, outcome, allowance));
+        return MeasurePair.FrontOf(stepped == first ? plans : plans.Reverse(), front.IsComplete);
     }
 
     /// <summary>The programme for another solver, with the first rank of the objective.</summary>

@@ -19,18 +19,17 @@ public static partial class Scheduler
     /// <param name="second">Another.</param>
     /// <param name="options">The method, and the limits of the whole search; its objective and relaxation are not used.</param>
     /// <param name="cancellation">Stops the search early; the plans so far are still returned.</param>
-    /// <exception cref="InvalidProblemException">The problem has faults, or a measure is unknown.</exception>
-    /// <exception cref="ArgumentException">Both measures are the same.</exception>
-    public static ScheduleFront Front(
-        ScheduleProblem problem, string first, string second, ScheduleOptions? options = null, CancellationToken cancellation = default)
+    /// <exception cref="InvalidProblemException">The problem or a measure is not valid.</exception>
+    public static Front<ScheduleResult> Front(
+        ScheduleProblem problem,
+        string first,
+        string second,
+        ScheduleOptions? options = null,
+        CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
+        InvalidProblemException.ThrowIfAny(MeasurePair.Validate(first, second, ScheduleMeasures.All));
         var objective = Objective.Ranked(first, second);
-        if (objective.Ranks is not [[var one], [var other]] || one.Measure == other.Measure)
-        {
-            throw new ArgumentException("A trade-off needs two different measures.", nameof(second));
-        }
-
         options = (options ?? new ScheduleOptions()) with { Objective = objective, Relax = false };
         var instance = InstanceCompiler.Compile(problem);
         var choices = new Choices(instance, new QuickBounds(instance));
@@ -42,12 +41,12 @@ public static partial class Scheduler
         {
             // One more solve finds either a plan after all, or the reason why there is none.
             var left = TimeSpan.FromTicks(Math.Max(1, (options.TimeLimit - clock.Elapsed).Ticks));
-            return new ScheduleFront([Solve(problem, options with { TimeLimit = left }, cancellation)], 0, false);
+            return MeasurePair.FrontOf([Solve(problem, options with { TimeLimit = left }, cancellation)], isComplete: false);
         }
 
         var points = ShiftedLeft(choices, goal, search);
         var results = points.Select(point => ResultOf(choices, opening, objective, point, search.IsProved(point))).ToList();
-        return new ScheduleFront([.. results.Select(result => result with { Elapsed = clock.Elapsed })], FrontShape.Knee(points), search.IsComplete);
+        return MeasurePair.FrontOf(results.Select(result => result with { Elapsed = clock.Elapsed }), search.IsComplete);
     }
 
     /// <summary>Shifting a plan to the left can make it beat its neighbour, so the front is sifted again afterwards.</summary>

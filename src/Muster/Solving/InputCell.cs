@@ -7,5 +7,5 @@ namespace Muster.Solving;
 public sealed record InputCell(string Table, int Index, string? Column = null)
 {
     /// <summary>The place of the setting with this key.</summary>
-    public static InputCell Setting(string key) => new("settings", 0, key);
+    internal static InputCell Setting(string key) => new("settings", 0, key);
 }

@@ -1,4 +1,5 @@
 using Muster.Methods.Generation;
+using Muster.Methods.Scheduling;
 using Muster.Scheduling.Model;
 using Muster.Solving;
 
@@ -53,6 +54,16 @@ public sealed class StagedProgrammeTests
 
             Assert.True(staged.Measures["makespan"] < random.Measures.GetValueOrDefault("makespan", decimal.MaxValue));
         }
+    }
+
+    [Fact]
+    public void Run_Cancelled_ListsOnlyTheFirstTeamOfEachTask()
+    {
+        var slowestFirst = OneStage with { People = [.. OneStage.People.Reverse()] };
+
+        var result = ScheduleMethods.Run("staged-dp", slowestFirst, null, new CancellationToken(canceled: true)).Result;
+
+        Assert.Equal(["slowest", "slowest"], result.Tasks.Select(task => task.Team.Single().Person));
     }
 
     [Fact]

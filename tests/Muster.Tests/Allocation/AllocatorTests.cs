@@ -149,11 +149,12 @@ public sealed class AllocatorTests
     {
         var problem = AllAllocations.Random(seed);
 
-        var front = Allocator.Front(problem, "profit", "transfers", Options("profit")).Where(result => result.HasPlan);
+        var front = Allocator.Front(problem, "profit", "transfers", Options("profit"));
 
         Assert.Equal(
             Fronts.Undominated(AllAllocations.Measures(problem).Select(each => (-each.Profit, each.Transfers))),
-            front.Select(result => (-result.Measures["profit"], result.Measures["transfers"])));
+            front.Plans.Where(plan => plan.HasPlan).Select(plan => (-plan.Measures["profit"], plan.Measures["transfers"])));
+        Assert.Equal(front.Plans[0].HasPlan, front.IsComplete);
     });
 
     [Theory]

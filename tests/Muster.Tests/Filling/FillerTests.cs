@@ -61,7 +61,7 @@ public sealed class FillerTests
         var problem = RandomOffers(new Random(seed));
         var all = AllMeasures(problem, BalanceKind.Sum);
 
-        var front = Filler.Front(problem, "profit", "balance")
+        var front = Filler.Front(problem, "profit", "balance").Plans
             .Select(result => Measures(problem, [.. result.Order], BalanceKind.Sum))
             .ToList();
 

@@ -32,9 +32,11 @@ public sealed class PlannerTests
     {
         var problem = AllPlans.Random(seed + 1000);
 
-        var front = Planner.Front(problem, "cost", "dismissals", Thoroughly).Where(result => result.HasPlan);
+        var front = Planner.Front(problem, "cost", "dismissals", Thoroughly);
 
-        Assert.Equal(AllPlans.Front(problem), front.Select(result => (result.Measures["cost"], result.Measures["dismissals"])));
+        var plans = front.Plans.Where(plan => plan.HasPlan);
+        Assert.Equal(AllPlans.Front(problem), plans.Select(plan => (plan.Measures["cost"], plan.Measures["dismissals"])));
+        Assert.Equal(front.Plans[0].HasPlan, front.IsComplete);
     });
 
     [Fact]

@@ -47,7 +47,7 @@ public sealed class FrontTests
 
     [Fact]
     public void Front_OfOneMeasureTwice_IsRefused() =>
-        Assert.Throws<ArgumentException>(() => Scheduler.Front(Crashing, "cost", "Cost"));
+        Assert.Throws<InvalidProblemException>(() => Scheduler.Front(Crashing, "cost", "cost"));
 
     [Theory]
     [InlineData(ScheduleMethod.Auto, 60)]
@@ -59,16 +59,18 @@ public sealed class FrontTests
         string[] seconds = ["busy_spread", "cost", "busy_max", "income_spread", "consumption", "makespan", "bonus_min"];
         var first = firsts[seed % firsts.Length];
         var second = seconds[seed % seconds.Length] is var drawn && drawn == first ? "tasks_spread" : drawn;
-        var expected = BruteForce.Front(problem, first, second).Select(best => Rounded(best.Measures[first], best.Measures[second]));
+        var expected = BruteForce.Front(problem, first, second)
+            .Select(best => Rounded(best.Measures[first], best.Measures[second]));
 
         var front = Scheduler.Front(problem, first, second, Quick with { Method = method });
 
         Assert.Equal(expected.Order(), Points(front, first, second).Order());
         Assert.True(method == ScheduleMethod.Search || front.IsComplete == front.Plans[0].HasPlan);
-        Assert.All(front.Plans.Where(plan => plan.HasPlan), plan => Assert.Empty(ScheduleChecker.Check(problem, plan.Tasks).Violations));
+        var plans = front.Plans.Where(plan => plan.HasPlan);
+        Assert.All(plans, plan => Assert.Empty(ScheduleChecker.Check(problem, plan.Tasks).Violations));
     });
 
-    private static List<(decimal, decimal)> Points(ScheduleFront front, string first, string second) =>
+    private static List<(decimal, decimal)> Points(Front<ScheduleResult> front, string first, string second) =>
         [.. front.Plans.Where(plan => plan.HasPlan).Select(plan => Rounded(plan.Measures[first], plan.Measures[second]))];
 
     private static (decimal, decimal) Rounded(decimal first, decimal second) => (Math.Round(first, 5), Math.Round(second, 5));

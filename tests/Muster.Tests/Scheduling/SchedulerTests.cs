@@ -13,11 +13,12 @@ public sealed class SchedulerTests
         var problem = new ScheduleProblem
         {
             People = [.. Enumerable.Range(1, 60).Select(person => new Person($"p{person}"))],
-            Skills = [.. Enumerable.Range(1, 60).Select(person => new PersonSkill($"p{person}", "weld") { Speed = person / 10m })],
+            Skills = [.. Enumerable.Range(1, 60).Select(rank => new PersonSkill($"p{rank}", "weld") { Speed = rank / 10m })],
             Tasks = [new("hull") { Work = 2900, Skills = ["weld"], People = 5 }],
         };
+        var options = new ScheduleOptions { Method = ScheduleMethod.Search, Evaluations = 5000, Threads = 1 };
 
-        var result = Scheduler.Solve(problem, new ScheduleOptions { Method = ScheduleMethod.Search, Evaluations = 5000, Threads = 1 });
+        var result = Scheduler.Solve(problem, options);
 
         Assert.Equal(["p56", "p57", "p58", "p59", "p60"], result.Tasks[0].Team.Select(member => member.Person));
         Assert.Equal((SolveStatus.Optimal, 100), (result.Status, result.Measures["makespan"]));
@@ -29,7 +30,8 @@ public sealed class SchedulerTests
     public void Solve_ByEvaluations_RepeatsExactly(ScheduleMethod method, int threads)
     {
         var options = new ScheduleOptions { Method = method, Evaluations = 3000, Threads = threads, Seed = 7 };
-        List<(decimal, string)> Plan() => [.. Scheduler.Solve(Workload(), options).Tasks.Select(task => (task.Start, task.Team[0].Person))];
+        List<(decimal, string)> Plan() =>
+            [.. Scheduler.Solve(Workload(), options).Tasks.Select(task => (task.Start, task.Team[0].Person))];
 
         Assert.Equal(Plan(), Plan());
     }
@@ -39,8 +41,9 @@ public sealed class SchedulerTests
     {
         using var stop = new CancellationTokenSource();
         var heard = new Listener(stop);
+        var options = new ScheduleOptions { Evaluations = long.MaxValue, Progress = heard };
 
-        var result = Scheduler.Solve(Workload(), new ScheduleOptions { Evaluations = long.MaxValue, Progress = heard }, stop.Token);
+        var result = Scheduler.Solve(Workload(), options, stop.Token);
 
         Assert.Equal(SolveStatus.Feasible, result.Status);
         Assert.True(result.Measures["makespan"] <= heard.Makespans.Min());

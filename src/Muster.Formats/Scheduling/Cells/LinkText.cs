@@ -18,7 +18,8 @@ internal static class LinkText
 
     public static Cell Write(ImmutableArray<Link> links, IdIndex tasks) => Cell.Of(ListText.Join(links.Select(link =>
     {
-        var lag = link.Lag == default ? "" : (link.Lag.Amount < 0 ? "" : "+") + LengthText.Write(link.Lag);
+        var sign = link.Lag.Amount < 0 ? "" : "+";
+        var lag = link.Lag == default ? "" : sign + LengthText.Write(link.Lag);
         var tail = link.Type == LinkType.FinishToStart && lag == "" ? "" : $" {Codes[(int)link.Type]}{lag}";
         var isMistakable = tail != "" && Resolve(link.Predecessor + tail, tasks) is { } read && read.Id != link.Predecessor;
         var needsQuotes = isMistakable || ListText.NeedsQuotes(link.Predecessor);
@@ -79,9 +80,12 @@ internal static class LinkText
             throw new FormatException($"'{item}' is not a link. Write it like 'a SS+2d': the task, FS, SS, FF or SF, and a lag.");
         }
 
-        return tasks.IsSharedName(unknown)
-            ? throw new FormatException($"Several tasks are called '{unknown}'. Give them ids, and name the one that is meant.")
-            : ListText.IsNothing(item) ? null : new Link(unknown);
+        if (tasks.IsSharedName(unknown))
+        {
+            throw new FormatException($"Several tasks are called '{unknown}'. Give them ids, and name the one that is meant.");
+        }
+
+        return ListText.IsNothing(item) ? null : new Link(unknown);
     }
 
     private static (string Id, LinkType Type, string Lag)? Resolve(string item, IdIndex tasks)

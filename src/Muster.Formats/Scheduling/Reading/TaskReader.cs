@@ -87,7 +87,8 @@ internal sealed class TaskReader
     /// <summary>Tasks that share a name and have no id are numbered, so that the name stands for none of them.</summary>
     private void NameTasks()
     {
-        Cell Label(TableRow row) => row.Has(Id) ? row.Raw(Id) : row.Has(Wbs) ? row.Raw(Wbs) : row.Raw(Name);
+        Cell WbsOrName(TableRow row) => row.Has(Wbs) ? row.Raw(Wbs) : row.Raw(Name);
+        Cell Label(TableRow row) => row.Has(Id) ? row.Raw(Id) : WbsOrName(row);
 
         var nameOnly = Rows.Where(row => !row.Has(Id) && !row.Has(Wbs));
         var shared =

@@ -82,7 +82,8 @@ internal static class CodePages
         {
             _ when oddCapital => 0,
             1251 => letter is >= 'А' and <= 'я' && inRun && !besideLatin ? 1 : 0,
-            932 => !inRun ? 0 : letter is >= '\u3040' and <= '\u30FF' ? 1.2 : letter is >= '\u4E00' and <= '\u9FFF' ? 0.9 : 0,
+            932 when inRun && letter is >= '\u3040' and <= '\u30FF' => 1.2,
+            932 => inRun && letter is >= '\u4E00' and <= '\u9FFF' ? 0.9 : 0,
             936 => letter is (>= '\u4E00' and <= '\u9FFF') or (>= '\uFF01' and <= '\uFF5E') && inRun ? 0.92 : 0,
             _ when !usualLetters.Contains(char.ToLowerInvariant(letter), StringComparison.Ordinal) => 0,
             _ when !char.IsLetter(letter) => char.IsLetter(after) && letter is not ('’' or '‘' or '“' or '\u00A0') ? 0.2 : 1,

@@ -40,16 +40,21 @@ internal sealed class CsvReader
         long best = 0;
         for (var header = 0; header < widths.Count; header++)
         {
-            long points = 0;
-            for (var row = header; row < widths.Count; row++)
-            {
-                points += widths[row] < 2 || widths[row] > widths[header] ? 0 : widths[row] == widths[header] ? 3 : 2;
-            }
-
+            long points = widths.Skip(header).Sum(width => Points(width, widths[header]));
             best = Math.Max(best, (points << 32) + widths[header]);
         }
 
         return best;
+    }
+
+    private static int Points(int width, int headerWidth)
+    {
+        if (width < 2 || width > headerWidth)
+        {
+            return 0;
+        }
+
+        return width == headerWidth ? 3 : 2;
     }
 
     private static List<int> SampleWidths(CsvReader reader)
@@ -120,7 +125,12 @@ internal sealed class CsvReader
     private void SkipLineEnd()
     {
         var rest = text.AsSpan(position);
-        position += rest.StartsWith("\r\r\n") ? 3 : rest.StartsWith("\r\n") ? 2 : 1;
+        position += rest switch
+        {
+            ['\r', '\r', '\n', ..] => 3,
+            ['\r', '\n', ..] => 2,
+            _ => 1,
+        };
     }
 
     private Cell ReadCell()

@@ -70,11 +70,13 @@ internal static class JsonTables
             return sheet with { Rows = [header, .. pairs.Select(row => budget.Count(row, table))] };
         }
 
-        if (value.ValueKind != JsonValueKind.Array)
-        {
-            return sheet with { Fault = new(table, null, """A table must be a list of rows, such as [{"id": "a"}].""") };
-        }
+        return value.ValueKind == JsonValueKind.Array
+            ? ReadRows(sheet, table, value, budget)
+            : sheet with { Fault = new(table, null, """A table must be a list of rows, such as [{"id": "a"}].""") };
+    }
 
+    private static Sheet ReadRows(Sheet sheet, InputLocation table, JsonElement value, CellBudget budget)
+    {
         var headings = new List<Cell>();
         var columns = new Dictionary<string, int>();
         var rows = new List<SheetRow>();

@@ -90,7 +90,12 @@ internal static class WorkbookPackage
         var (row, column, element, type) = (0, -1, "", (string?)null);
         while (xml.Read())
         {
-            element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : xml.NodeType == XmlNodeType.EndElement ? "" : element;
+            element = xml.NodeType switch
+            {
+                XmlNodeType.Element => xml.LocalName,
+                XmlNodeType.EndElement => "",
+                _ => element,
+            };
             switch (xml.NodeType, element)
             {
                 case (XmlNodeType.Element, "row"):

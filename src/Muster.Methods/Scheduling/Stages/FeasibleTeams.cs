@@ -13,15 +13,18 @@ internal static class FeasibleTeams
 {
     public const int MostTeams = 200_000;
 
-    /// <summary>For each job its teams, fastest first and then cheapest.</summary>
+    /// <summary>
+    /// For each job its teams, fastest first and then cheapest. Once the run is interrupted, a job makes do with those
+    /// listed so far, which are at least one.
+    /// </summary>
     /// <exception cref="InvalidProblemException">There are too many to list.</exception>
-    public static Staffing[][] Of(Choices choices)
+    public static Staffing[][] Of(Choices choices, EvaluationCounter counter)
     {
         RequireFew(choices);
-        return [.. choices.Ways.Select(Of)];
+        return [.. choices.Ways.Select(ways => Of(ways, counter))];
     }
 
-    private static Staffing[] Of(Way[] ways)
+    private static Staffing[] Of(Way[] ways, EvaluationCounter counter)
     {
         var all =
             from way in ways
@@ -30,7 +33,8 @@ internal static class FeasibleTeams
             let length = way.Mode.LengthWith(team)
             where length >= 0
             select new Staffing(way, team, length, way.Mode.Cost.For(length) + team.Sum(seat => seat.Member.Cost.For(length)));
-        var keepsLimits = all.OrderBy(each => (each.Length, each.Cost))
+        var keepsLimits = all.TakeWhile((_, listed) => listed == 0 || !counter.IsInterrupted)
+            .OrderBy(each => (each.Length, each.Cost))
             .ToLookup(each => Tally.OverLimits(each.Way.Mode, each.Team, each.Length) == 0);
 
         // Where no team will do, any one stands in, and the schedule is then rejected.

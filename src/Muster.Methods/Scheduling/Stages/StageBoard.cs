@@ -52,12 +52,7 @@ internal sealed class StageBoard
     /// <summary>When the job would run with this team, and by how many steps it would miss its hard dates.</summary>
     public (Run Run, long Missed) Try(int job, Staffing staffing)
     {
-        var least = Least(job);
-        var demands = bookings.DemandsOf(staffing.Way, staffing.Team);
-        var point = Math.Max(least.Start, least.End);
-        var run = staffing.Length == 0 ? new Run(point, point)
-            : Demand.CanBeMet(demands) ? bookings.Earliest(job, staffing.Way.Mode, staffing.Team, demands, least, staffing.Length)
-            : new Run(instance.Timeline.Horizon, instance.Timeline.Horizon + 1);
+        var run = EarliestRun(job, staffing);
         long missed = Math.Max(0, run.End - instance.Jobs[job].Deadline) + (run.Start - instance.Jobs[job].Pin ?? 0);
         foreach (var seat in staffing.Team)
         {
@@ -74,6 +69,21 @@ internal sealed class StageBoard
     }
 
     public void Unbook(Staffing staffing, Run run) => Add(staffing, run, -1);
+
+    private Run EarliestRun(int job, Staffing staffing)
+    {
+        var least = Least(job);
+        if (staffing.Length == 0)
+        {
+            var point = Math.Max(least.Start, least.End);
+            return new Run(point, point);
+        }
+
+        var demands = bookings.DemandsOf(staffing.Way, staffing.Team);
+        return Demand.CanBeMet(demands)
+            ? bookings.Earliest(job, staffing.Way.Mode, staffing.Team, demands, least, staffing.Length)
+            : new Run(instance.Timeline.Horizon, instance.Timeline.Horizon + 1);
+    }
 
     private int StartOf(int job) => instance.Jobs[job].IsPhase ? instance.Jobs[job].Children.Min(StartOf) : runs[job].Start;
 

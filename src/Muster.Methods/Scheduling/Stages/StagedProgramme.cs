@@ -23,7 +23,7 @@ internal sealed class StagedProgramme
     private StagedProgramme(Evaluator evaluator)
     {
         this.evaluator = evaluator;
-        teams = FeasibleTeams.Of(evaluator.Choices);
+        teams = FeasibleTeams.Of(evaluator.Choices, evaluator.Counter);
         board = new StageBoard(evaluator.Choices);
     }
 

@@ -38,7 +38,7 @@ internal static class Goals
         ScheduleProblem problem => problem.DefaultObjective(),
         AllocationProblem problem => problem.DefaultObjective(),
         PlanProblem problem => problem.DefaultObjective(),
-        _ => Objective.Parse(string.Join(" + ", FillMeasures.All)),
+        var problem => ((FillProblem)problem).DefaultObjective(),
     };
 
     public static ResultDocument Solve(LoadedProblem loaded, RunRequest request, SolveOptions options, CancellationToken stop)

@@ -14,7 +14,12 @@ internal sealed class Mender(Trials trials, Func<Action<ProblemEdit>, SchedulePr
     /// <summary>Null if no change to the rule was seen to give a plan.</summary>
     public Change? Least(Rule rule)
     {
-        var change = rule.Give is not { } give ? null : give.Soft is null ? Bisect(give) : Minimise(rule, give);
+        var change = rule.Give switch
+        {
+            null => null,
+            { Soft: null } give => Bisect(give),
+            var give => Minimise(rule, give),
+        };
         return change is null && trials.Run(changed(rule.Drop)).Best is not null
             ? new Change(rule.Drop, $"Drop the rule that {rule.Words}.")
             : change;

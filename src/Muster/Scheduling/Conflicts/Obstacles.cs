@@ -93,12 +93,12 @@ internal sealed class Obstacles(Instance instance)
             if (able.Count < needed)
             {
                 var names = Wording.List(roles.Select(crew => $"'{crew.Name}'"));
-                var need = $"{wording.Task(job)} needs {Wording.People(needed)} for its roles {names}";
+                var need = $"{wording.Task(job)} needs {Amounts.People(needed)} for its roles {names}";
                 return new Conflict(
                     Wording.Sentence($"{need}, but only {Wording.List(able)} can fill them, and nobody takes two seats"))
                 {
                     Cells = [.. roles.Select(crew => qualifications.SeatCell(job, crew.Name, null))],
-                    Remedy = $"Add {Wording.People(needed - able.Count)} who can fill one of these roles.",
+                    Remedy = $"Add {Amounts.People(needed - able.Count)} who can fill one of these roles.",
                 };
             }
         }
@@ -117,7 +117,7 @@ internal sealed class Obstacles(Instance instance)
             problem.Resources.Index().Where(each => each.Item is { Kind: ResourceKind.Renewable, Capacity: not null }).ToList();
         if (position == held.Count)
         {
-            var need = $"{wording.Task(job)} needs {Wording.People(amount)}";
+            var need = $"{wording.Task(job)} needs {Amounts.People(amount)}";
             return new Conflict(Wording.Sentence($"{need}, but max_people_at_once is {instance.Renewables[position]}"))
             {
                 Cells = [new InputCell("tasks", job), InputCell.Setting("max_people_at_once")],
@@ -128,10 +128,10 @@ internal sealed class Obstacles(Instance instance)
         var (row, resource) = held[position];
         var uses = problem.Uses.Index().Where(use => use.Item.Resource == resource.Id).ToList();
         var grain = uses.Select(use => Scales.Share(use.Item.Amount ?? 0)).Aggregate(0L, Numbers.Gcd);
-        var needed = Wording.Number((decimal)amount * grain / Scales.Shares);
+        var needed = Amounts.Text((decimal)amount * grain / Scales.Shares);
         var own = uses.Where(use => (use.Item.Task ?? problem.Tasks[job].Id) == problem.Tasks[job].Id &&
             (use.Item.Mode ?? mode.Name) == mode.Name);
-        var capacity = Wording.Number(resource.Capacity!.Value);
+        var capacity = Amounts.Text(resource.Capacity!.Value);
         return new Conflict(
             Wording.Sentence($"{wording.Task(job)} needs {needed} of resource '{resource.Id}', but its capacity is {capacity}"))
         {

@@ -42,20 +42,23 @@ internal sealed class Qualifications(ValidProblem source)
             .Select(person => (Name: Findings.Name(problem.People[person]), Bar: BarTo(job, person, need))).ToList();
         var (size, with) = (Math.Max(1, crew.Min), need.Skills.IsEmpty ? "" : $" with {Wording.Skills(need.Skills)}");
         var role = crew.Name is null ? "" : $" as '{crew.Name}'";
-        var have = able.Count > 0 ? $"only {Wording.List(able.Select(person => Findings.Name(problem.People[person])))} can do it"
-            : problem.People.IsEmpty ? "there are no people"
-            : barred.Count > 0 ? "nobody can do it"
-            : $"nobody has {(need.Skills.Length == 1 ? "that skill" : "all those skills")}";
+        var have = able.Count switch
+        {
+            > 0 => $"only {Wording.List(able.Select(person => Findings.Name(problem.People[person])))} can do it",
+            _ when problem.People.IsEmpty => "there are no people",
+            _ when barred.Count > 0 => "nobody can do it",
+            _ => need.Skills.Length == 1 ? "nobody has that skill" : "nobody has all those skills",
+        };
         var reasons = barred.Count == 0 ? "" : $": {Wording.List(barred.Select(one => $"{one.Name} {one.Bar.Words}"))}";
         var lack = size - able.Count;
         var smaller = able.Count > 0 ? $", or lower the number of people to {able.Count}" : "";
         return new Conflict(
-            Wording.Sentence($"{wording.Task(job)} needs {Wording.People(size)}{with}{role}, but {have}{reasons}") + Hints(need))
+            Wording.Sentence($"{wording.Task(job)} needs {Amounts.People(size)}{with}{role}, but {have}{reasons}") + Hints(need))
         {
             Cells = [SeatCell(job, crew.Name, need.Skills.IsEmpty ? null : "skills"), .. barred.Select(one => one.Bar.Cell)],
             Remedy = barred.Count > 0 && lack == 1
                 ? Wording.Sentence(barred[0].Bar.Remedy + smaller)
-                : $"Add {Wording.People(lack)}{with}{smaller}.",
+                : $"Add {Amounts.People(lack)}{with}{smaller}.",
         };
     }
 

@@ -3,6 +3,7 @@ using Muster.Scheduling.Checking;
 using Muster.Scheduling.Model;
 using Muster.Scheduling.Time;
 using Muster.Scheduling.Validation;
+using Muster.Solving;
 
 namespace Muster.Scheduling.Conflicts;
 
@@ -13,11 +14,7 @@ internal sealed class Wording(ValidProblem source)
 
     private readonly Timeline timeline = source.Timeline;
 
-    public static string Number(decimal value) => value.ToString("#,0.######", CultureInfo.InvariantCulture);
-
-    public static string Percent(decimal share) => $"{Number(100 * share)}%";
-
-    public static string People(long count) => count == 1 ? "1 person" : $"{Number(count)} people";
+    public static string Percent(decimal share) => $"{Amounts.Text(100 * share)}%";
 
     public static string Sentence(string words) => $"{char.ToUpperInvariant(words[0])}{words[1..]}.";
 
@@ -30,17 +27,17 @@ internal sealed class Wording(ValidProblem source)
     }
 
     public static string Skills(IEnumerable<SkillLevel> skills) =>
-        List(skills.Select(skill => skill.Level is { } level ? $"{skill.Skill}>={Number(level)}" : skill.Skill));
+        List(skills.Select(skill => skill.Level is { } level ? $"{skill.Skill}>={Amounts.Text(level)}" : skill.Skill));
 
     public string Task(int position) =>
         $"{(source.Index.IsPhase(position) ? "phase" : "task")} {Findings.Name(source.Problem.Tasks[position])}";
 
-    public string Money(decimal amount) => $"{Number(amount)} {source.Problem.Settings.Currency}".TrimEnd();
+    public string Money(decimal amount) => $"{Amounts.Text(amount)} {source.Problem.Settings.Currency}".TrimEnd();
 
     public string Moment(Moment moment) => moment.Date is { } date
         ? date.ToDateTime(moment.Time ?? TimeOnly.MinValue)
             .ToString(moment.Time is null ? "d MMMM yyyy" : "d MMMM yyyy HH:mm", CultureInfo.InvariantCulture)
-        : $"{(source.Problem.Settings.Unit == TimeUnit.Day ? "day" : "hour")} {Number(moment.Offset)}";
+        : $"{(source.Problem.Settings.Unit == TimeUnit.Day ? "day" : "hour")} {Amounts.Text(moment.Offset)}";
 
     /// <summary>A moment that the planner states as a number is also given as a date, if the plan has dates.</summary>
     public string End(Moment moment) => moment.Date is null && timeline.HasDates
@@ -48,10 +45,12 @@ internal sealed class Wording(ValidProblem source)
         : Moment(moment);
 
     /// <summary>The first moment of the same form as another by which the point is reached.</summary>
-    public Moment ClosingLike(Moment form, int point) =>
-        form.Date is null ? timeline.InUnits(point)
-        : form.Time is null ? DateOnly.FromDateTime(PlanDates.Evening(timeline, point))
-        : (Moment)timeline.Evening(point);
+    public Moment ClosingLike(Moment form, int point) => form switch
+    {
+        { Date: null } => timeline.InUnits(point),
+        { Time: null } => DateOnly.FromDateTime(PlanDates.Evening(timeline, point)),
+        _ => (Moment)timeline.Evening(point),
+    };
 
     /// <summary>The moment at which work starts at the point, in the same form as another if that can say it.</summary>
     public Moment OpeningLike(Moment form, int point)

@@ -81,7 +81,8 @@ internal sealed class ExactSolver(Incumbent incumbent)
         var half = challenge.Objective.IsOfTimes ? ChooseTimesFirst(session, easier) : ChooseTeamsFirst(session, easier);
         var hasFailed =
             half.End == SatEnd.Refused || half.Overrun is not null || incumbent.Best!.Values[challenge.Rank] > half.Value;
-        slices[challenge.Rank] = half is { IsOvertaken: true, End: SatEnd.Stopped } ? slice : hasFailed ? 0 : 4 * slice;
+        var grown = hasFailed ? 0 : 4 * slice;
+        slices[challenge.Rank] = half is { IsOvertaken: true, End: SatEnd.Stopped } ? slice : grown;
     }
 
     private Scope ScopeOf(Challenge challenge)

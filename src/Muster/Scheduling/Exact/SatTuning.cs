@@ -16,7 +16,13 @@ internal static class SatTuning
     /// <summary>Several threads keep CP-SAT's own mix of methods.</summary>
     public static string For(Scope scope, int threads, double work)
     {
-        var method = threads > 1 ? "" : scope.Reach == Reach.Timeless ? ForTeams : scope.Objective.IsOfTimes ? ForTimes : "";
+        var method = scope switch
+        {
+            _ when threads > 1 => "",
+            { Reach: Reach.Timeless } => ForTeams,
+            { Objective.IsOfTimes: true } => ForTimes,
+            _ => "",
+        };
         var presolve = work < WorkWorthPresolving ? "cp_model_presolve:false" : "";
         return scope.IsLocal ? $"{method} {ForParts} {presolve}" : method;
     }

@@ -1,21 +1,18 @@
 using Muster.Scheduling.Compiled;
+using Muster.Solving;
 
 namespace Muster.Scheduling.Fronts;
 
 /// <summary>The geometry of a front, with each measure scaled to run from 0 to 1 between its ends.</summary>
 internal static class FrontShape
 {
-    /// <summary>The position of the point that lies furthest below the line between the two ends.</summary>
-    public static int Knee(ImmutableArray<FrontPoint> points) =>
-        Enumerable.Range(0, points.Length).MinBy(point => Math.Round(Across(points, point) + Down(points, point), 9));
-
     /// <summary>How far along the front a point lies, from 0 to 2.</summary>
     public static double Along(ImmutableArray<FrontPoint> points, int point) => Across(points, point) + 1 - Down(points, point);
 
     /// <summary>Drops the most crowded points until few enough are left; the ends and the knee stay.</summary>
     public static ImmutableArray<FrontPoint> Thinned(ImmutableArray<FrontPoint> points, int most)
     {
-        var knee = Knee(points);
+        var knee = MeasurePair.Knee([.. points.Select(point => ((decimal)point.First, (decimal)point.Second))]);
         var kept = Enumerable.Range(0, points.Length).ToList();
         while (kept.Count > most)
         {

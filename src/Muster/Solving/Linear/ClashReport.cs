@@ -42,7 +42,8 @@ internal static class ClashReport
                 // Rounded away from the old figure, so that the remedy is enough as it is printed.
                 var needed = decimal.Round(row.Sum.At(values), 7);
                 var away = needed > row.Limit!.Amount ? MidpointRounding.ToPositiveInfinity : MidpointRounding.ToNegativeInfinity;
-                var decimals = programme.Whole ? 6 : row.Lower == row.Upper ? 2 : 0;
+                var fractionalDecimals = row.Lower == row.Upper ? 2 : 0;
+                var decimals = programme.Whole ? 6 : fractionalDecimals;
                 remedies.Add(
                     $"{row.Limit.Words(decimal.Round(needed, decimals, away))} instead of {Amounts.Text(row.Limit.Amount)}");
             }

@@ -18,9 +18,7 @@ internal static class CpSat
             return new CpSolverResponse();
         }
 
-        var limit = allowance.Evaluations is not { } evaluations ? Invariant($"max_time_in_seconds:{allowance.SecondsLeft}")
-            : parameters.Contains("max_deterministic_time", StringComparison.Ordinal) ? ""
-            : Invariant($"max_deterministic_time:{evaluations / EvaluationsPerSecond}");
+        var limit = LimitOf(allowance, parameters);
         var seed = Invariant($"random_seed:{allowance.Options.Seed & int.MaxValue}");
         using var solver = new CpSolver { StringParameters = $"catch_sigint_signal:false {seed} {limit} {parameters}" };
         using var listener = found is null ? null : new Listener(found);
@@ -42,6 +40,13 @@ internal static class CpSat
             ? throw new InvalidOperationException($"CP-SAT rejects the programme that Muster built: {response.SolutionInfo}")
             : response;
     }
+
+    private static string LimitOf(Allowance allowance, string parameters) => allowance.Evaluations switch
+    {
+        null => Invariant($"max_time_in_seconds:{allowance.SecondsLeft}"),
+        _ when parameters.Contains("max_deterministic_time", StringComparison.Ordinal) => "",
+        var evaluations => Invariant($"max_deterministic_time:{evaluations / EvaluationsPerSecond}"),
+    };
 
     private sealed class Listener(Action<long[]> found) : CpSolverSolutionCallback
     {

@@ -9,6 +9,7 @@ internal static class RankedSolver
     // An unproved first rank leaves the later ones little to choose from, so it gets most of the time.
     private const double RankShare = 0.9;
     private const double LastRankShare = 0.95;
+    private const double ShareAfterUnproved = 0.4;
     private const int LargeProgramme = 5000;
 
     /// <summary>The bound is on the first rank. Tie-breaks are tried briefly afterwards, and need no proof.</summary>
@@ -28,7 +29,8 @@ internal static class RankedSolver
                 continue;
             }
 
-            var share = best.Status == SolveStatus.Feasible ? 0.4 : index + 1 < ranks.Count ? RankShare : LastRankShare;
+            var usualShare = index + 1 < ranks.Count ? RankShare : LastRankShare;
+            var share = best.Status == SolveStatus.Feasible ? ShareAfterUnproved : usualShare;
             var part = isRank ? allowance.Part(share) : allowance.Part(0.2, TieBreakSeconds);
             var (outcome, held) = Stage(programme.With(best.Held), goal, best.Values, part);
             if (index == 0 && outcome.Values is null)

@@ -11,6 +11,11 @@ internal interface ILinearModel
     LinearOutcome Minimise(Objective objective, LinearRow? cap, Allowance allowance);
 }
 
+/// <summary>Undominated outcomes from the least of the stepped measure on; or one outcome that has no plan.</summary>
+/// <param name="Outcomes">The outcomes.</param>
+/// <param name="IsComplete">Whether it is proved that there is no other.</param>
+internal sealed record LinearFront(List<LinearOutcome> Outcomes, bool IsComplete);
+
 /// <summary>
 /// The trade-off between two goals, by the epsilon-constraint method. Both ends come first, and then the widest gap in
 /// the stepped goal is halved, so a front that is cut short is still spread.
@@ -20,19 +25,19 @@ internal static class TradeOff
     // In fractions a front is a curve, of which this many stretches are sampled.
     private const int Stretches = 16;
 
-    /// <summary>Undominated outcomes from the least of the stepped measure on; or one outcome that has no plan.</summary>
-    public static List<LinearOutcome> Find(ILinearModel model, string steppedMeasure, string otherMeasure, Allowance allowance)
+    public static LinearFront Find(ILinearModel model, string steppedMeasure, string otherMeasure, Allowance allowance)
     {
         var (stepped, other) = (model.Goals[steppedMeasure].Goal, model.Goals[otherMeasure].Goal);
         var otherFirst = Objective.Ranked(otherMeasure, steppedMeasure);
         var lowest = model.Minimise(Objective.Ranked(steppedMeasure, otherMeasure), null, allowance.Part(0.4));
         if (lowest.Values is null)
         {
-            return [lowest];
+            return new LinearFront([lowest], IsComplete: false);
         }
 
         var highest = model.Minimise(otherFirst, null, allowance.Part(0.5));
         List<LinearOutcome> points = [lowest, highest];
+        var isProved = model.Programme.Whole && points.TrueForAll(end => end.Status == SolveStatus.Optimal);
         var (least, most) = (stepped.At(lowest.Values), stepped.At(highest.Values ?? lowest.Values));
         var step = model.Programme.Whole ? WholeSum.CommonUnit(stepped) : Math.Max(1e-6m, (most - least) / Stretches);
         var gaps = new PriorityQueue<(decimal From, decimal To), decimal>([((1, Math.Round((most - least) / step) - 1), 0)]);
@@ -45,6 +50,7 @@ internal static class TradeOff
 
             var middle = Math.Floor((gap.From + gap.To) / 2);
             var point = model.Minimise(otherFirst, RankedSolver.AtMost(stepped, least + (middle * step)), allowance.Part(0.25));
+            isProved &= point.Status == SolveStatus.Optimal;
             var reached = point.Values is null ? middle : Math.Ceiling(Math.Round((stepped.At(point.Values) - least) / step, 6));
             if (reached >= gap.From)
             {
@@ -55,7 +61,7 @@ internal static class TradeOff
             gaps.Enqueue((middle + 1, gap.To), middle - gap.To);
         }
 
-        return Undominated(points, stepped, other);
+        return new LinearFront(Undominated(points, stepped, other), isProved && gaps.Count == 0);
     }
 
     private static List<LinearOutcome> Undominated(List<LinearOutcome> points, LinearSum stepped, LinearSum other)

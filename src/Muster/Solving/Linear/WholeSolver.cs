@@ -35,9 +35,8 @@ internal sealed class WholeSolver
     {
         var solver = new WholeSolver(programme, goal, relaxation, start, allowance);
         var inTurn = allowance.Options.Threads == 1 || allowance.Evaluations is not null;
-        var response = solver.whole.IsEmpty ? new CpSolverResponse { Status = CpSolverStatus.Infeasible }
-            : inTurn ? solver.InTurn(allowance)
-            : solver.SideBySide(allowance);
+        CpSolverResponse Search() => inTurn ? solver.InTurn(allowance) : solver.SideBySide(allowance);
+        var response = solver.whole.IsEmpty ? new CpSolverResponse { Status = CpSolverStatus.Infeasible } : Search();
         return solver.Outcome(response, goal, relaxation.Outcome.Bound);
     }
 
@@ -67,7 +66,8 @@ internal sealed class WholeSolver
         }
 
         var values = Decimals(best);
-        var least = !whole.HasExactRows ? null : solved ? whole.Cost(best) : leastCost;
+        var bound = solved ? whole.Cost(best) : leastCost;
+        var least = whole.HasExactRows ? bound : null;
         if (whole.HasExactGoal && whole.Cost(best) <= least)
         {
             return new LinearOutcome(SolveStatus.Optimal, values, goal.At(values));

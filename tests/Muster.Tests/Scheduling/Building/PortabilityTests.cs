@@ -13,7 +13,8 @@ public sealed class PortabilityTests
     {
         var runner = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Muster.Tests.exe" : "Muster.Tests");
         string[] classes = ["-noColor", "-class", typeof(ProfileTests).FullName!, "-class", typeof(LanesTests).FullName!];
-        var start = new ProcessStartInfo(runner, classes) { RedirectStandardOutput = true, Environment = { [instructions] = "0" } };
+        var start = new ProcessStartInfo(runner, classes) { RedirectStandardOutput = true };
+        start.Environment[instructions] = "0";
 
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();

@@ -41,7 +41,9 @@ public sealed class ProfileTests
                 .All(step => demands.All(demand => used[demand.Resource, step] <= demand.Room));
             var expected = Enumerable.Range(ready, used.GetLength(1)).First(Fits);
 
-            var start = job % 3 == 0 ? profile.Earliest(demands, ready, pausedEnd, length) : profile.BookEarliest(demands, ready, length);
+            var start = job % 3 == 0
+                ? profile.Earliest(demands, ready, pausedEnd, length)
+                : profile.BookEarliest(demands, ready, length);
 
             Assert.Equal(expected, start);
             if (job % 3 == 1)

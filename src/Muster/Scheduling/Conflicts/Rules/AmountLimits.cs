@@ -98,6 +98,6 @@ internal sealed class AmountLimits(Instance instance)
     /// <summary>A stated cap, the least amount worth raising it by, and how to say what is needed.</summary>
     private sealed record Cap(string Name, decimal Stated, decimal Grain, Func<string, string> Need)
     {
-        public Func<decimal, string> Show { get; init; } = Wording.Number;
+        public Func<decimal, string> Show { get; init; } = Amounts.Text;
     }
 }

@@ -56,9 +56,12 @@ internal sealed class LinkRules(SatModel model, ImmutableArray<JobChoice> jobs, 
         }
 
         // A lag that comes to 0 is no lag, and so does not reach back across a pause as a lead does.
-        var isLead = least >= 0 ? Linear.Zero
-            : arc.Percent == 0 ? Linear.One
-            : model.Reaches(length, (long)Math.Ceiling(-100 / arc.Percent));
+        var isLead = (least, arc.Percent) switch
+        {
+            ( >= 0, _) => Linear.Zero,
+            (_, 0) => Linear.One,
+            _ => model.Reaches(length, (long)Math.Ceiling(-100 / arc.Percent)),
+        };
         model.AtMost(from + Math.Max(0, least), to, !isLead, timing.IsTrue(to));
     }
 

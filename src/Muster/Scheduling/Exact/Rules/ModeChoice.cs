@@ -54,7 +54,9 @@ internal sealed class ModeChoice
     public bool IsForOne => Mode.Crews is [{ Min: 1, Max: 1 }];
 
     /// <summary>The length whenever this seat is taken, if the rest of the team cannot change it.</summary>
-    public int? LengthWith(SeatChoice seat) => IsForOne ? Mode.LengthWith([seat.Seat]) : Shortest == Longest ? Shortest : null;
+    public int? LengthWith(SeatChoice seat) => IsForOne ? Mode.LengthWith([seat.Seat]) : OnlyLength;
+
+    private int? OnlyLength => Shortest == Longest ? Shortest : null;
 
     /// <summary>The charge of a seat if it is taken.</summary>
     public Linear Charged(SeatChoice seat, Charge charge) =>

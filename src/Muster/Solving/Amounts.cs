@@ -1,8 +1,8 @@
 using System.Globalization;
 
-namespace Muster.Solving.Linear;
+namespace Muster.Solving;
 
-/// <summary>Amounts as the linear models count them and as their messages show them.</summary>
+/// <summary>Amounts as the linear models count them and as messages show them.</summary>
 internal static class Amounts
 {
     /// <summary>Money counts to four decimals, so that a spreadsheet's 4166.666666666667 can be solved exactly.</summary>

@@ -1,0 +1,30 @@
+using Muster.Scheduling.Model;
+
+namespace Muster.Formats.MsProject;
+
+/// <summary>What a problem holds that MS Project XML has no place for.</summary>
+internal static class ExportOmissions
+{
+    /// <summary>A warning that names those parts; null if the problem has none.</summary>
+    public static string? Of(ScheduleProblem problem)
+    {
+        (string Name, bool IsUsed)[] parts =
+        [
+            ("renewable resources", problem.Resources.Any(resource => resource.Kind == ResourceKind.Renewable)),
+            ("roles", !problem.Roles.IsEmpty),
+            ("modes", !problem.Modes.IsEmpty),
+            ("projects", !problem.Projects.IsEmpty || problem.Tasks.Any(task => task.Project is not null)),
+            ("estimates", !problem.Estimates.IsEmpty),
+            ("ratings", !problem.Ratings.IsEmpty),
+            ("skill levels", HasLevels(problem)),
+        ];
+        var names = string.Join(", ", parts.Where(part => part.IsUsed).Select(part => part.Name));
+        return names.Length == 0
+            ? null
+            : $"MS Project XML leaves out the input's {names}. Keep the input for planning again.";
+    }
+
+    private static bool HasLevels(ScheduleProblem problem) =>
+        problem.Skills.Any(skill => skill.Level is not null) ||
+        problem.People.SelectMany(person => person.Skills).Any(skill => skill.Level is not null);
+}
