@@ -1,5 +1,6 @@
 namespace Muster.Methods;
 
+/// <summary>Lists the ways to choose some of several things.</summary>
 internal static class Combinations
 {
     /// <summary>

@@ -63,14 +63,15 @@ internal sealed class RiskCommand : SolveCommand
         return ((LoadedSchedule)problem).Risk(Stored(parsed), new ScheduleOptions(options) { Method = method }, risk, stop);
     }
 
-    private static decimal? ParseShare(string text) =>
-        decimal.TryParse(
-            text.TrimEnd('%', ' ').Replace(',', '.'),
-            NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out var number) && (text.EndsWith('%') ? number / 100 : number) is <= 1 and var share
+    private static decimal? ParseShare(string text)
+    {
+        var digits = text.TrimEnd('%', ' ').Replace(',', '.');
+        var isNumber = decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number);
+        var share = text.EndsWith('%') ? number / 100 : number;
+        return isNumber && share <= 1
             ? share
             : throw new FormatException($"'{text}' is not a share from 0% to 100%, such as 20% or 0.2.");
+    }
 
     private StoredResult? Stored(ParseResult parsed) => parsed.GetValue(from) is { } path ? StoredResult.Open(path) : null;
 }

@@ -16,8 +16,11 @@ internal static class ComparisonDocument
         {
             Fields =
             [
-                new("measure", comparison.Measure), new("maximised", comparison.IsMaximised), new("leader", comparison.Leader),
-                new("runs", runs), new("evaluations", comparison.Evaluations),
+                new("measure", comparison.Measure),
+                new("maximised", comparison.IsMaximised),
+                new("leader", comparison.Leader),
+                new("runs", runs),
+                new("evaluations", comparison.Evaluations),
                 new("time", Round(comparison.TimeLimit?.TotalSeconds)),
             ],
             Tables = [Methods(comparison), Runs(comparison), Means(comparison)],
@@ -35,9 +38,12 @@ internal static class ComparisonDocument
         var lead = $"{leader.Name} leads, with a mean {comparison.Measure} of {ValueText.Number(leader.Mean!.Value)} " +
             $"over {ValueText.Count(leader.Values.Length, "run")}.";
         var close = comparison.Methods.Where(method => method.PValue >= Significance).Select(method => method.Name).ToList();
-        return close.Count > 0 ? $"{lead} Its lead over {string.Join(", ", close)} could be chance (p is 0.05 or more)."
-            : comparison.Methods.Length > 1 ? $"{lead} Every other method differs from it by more than chance (p is below 0.05)."
-            : lead;
+        return (close.Count, comparison.Methods.Length) switch
+        {
+            (0, 1) => lead,
+            (0, _) => $"{lead} Every other method differs from it by more than chance (p is below 0.05).",
+            _ => $"{lead} Its lead over {string.Join(", ", close)} could be chance (p is 0.05 or more).",
+        };
     }
 
     private static ImmutableArray<ResultFigure> Figures(Comparison comparison, MethodSummary leader) =>
@@ -95,10 +101,12 @@ internal static class ComparisonDocument
         var outlets = measures.Count > 1 ? Outlets.All : Outlets.Json;
         var table = ResultTable.Of("means", "Mean of each measure", comparison.Methods, outlets)
             .Text("name", "Method", method => method.Name);
-        return measures
-            .Aggregate(table, (so, measure) =>
-                so.Number(measure, measure, method => method.Measures.TryGetValue(measure, out var mean) ? Round(mean) : null))
-            .Build();
+        foreach (var name in measures)
+        {
+            table = table.Number(name, name, method => method.Measures.TryGetValue(name, out var mean) ? Round(mean) : null);
+        }
+
+        return table.Build();
     }
 
     private static string? Readable(double? pValue, bool leads) => pValue switch

@@ -4,6 +4,7 @@ using Muster.Solving;
 
 namespace Muster.Cli.Output;
 
+/// <summary>The part of a result document that only a run of a published method has.</summary>
 internal static class MethodRunDocument
 {
     /// <summary>Adds which published method found the plan, with how much work, and how it converged.</summary>

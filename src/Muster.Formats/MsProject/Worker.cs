@@ -1,3 +1,4 @@
+using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
 
 namespace Muster.Formats.MsProject;
@@ -71,7 +72,8 @@ internal sealed class Worker
 
     private static Period Read(Element period, decimal maxUnits)
     {
-        var (from, to) = (Day(period.OptionalDate("AvailableFrom")), Day(period.OptionalDate("AvailableTo")));
+        var from = Clocks.Day(period.OptionalDate("AvailableFrom"));
+        var to = Clocks.Day(period.OptionalDate("AvailableTo"));
         if (to < from)
         {
             throw period.Fault("AvailableTo", "The period ends before it begins. Swap its dates.");
@@ -82,8 +84,6 @@ internal sealed class Worker
             to is { } last && ForEver.Contains(last) ? null : to,
             period.Number("AvailableUnits", 0, 100_000) ?? maxUnits);
     }
-
-    private static DateOnly? Day(DateTime? clock) => clock is { } value ? DateOnly.FromDateTime(value) : null;
 
     private sealed record Period(DateOnly? From, DateOnly? To, decimal Units);
 }

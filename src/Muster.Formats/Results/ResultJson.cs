@@ -2,6 +2,7 @@ using System.Collections;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Muster.Solving;
 
 namespace Muster.Formats.Results;
 
@@ -17,8 +18,8 @@ internal static class ResultJson
     {
         // Names in any script stay readable, while control characters and those special to HTML are escaped.
         var encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
-        using (var json = new Utf8JsonWriter(stream,
-            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = encoder }))
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = encoder };
+        using (var json = new Utf8JsonWriter(stream, options))
         {
             WriteValue(json, fields);
         }
@@ -77,7 +78,7 @@ internal static class ResultJson
                 json.WriteBooleanValue(flag);
                 break;
             case decimal number:
-                json.WriteNumberValue(WithoutTrailingZeros(number));
+                json.WriteNumberValue(Numbers.Trim(number));
                 break;
             case int or long:
                 json.WriteNumberValue(value is int small ? small : (long)value);
@@ -125,7 +126,4 @@ internal static class ResultJson
 
         json.WriteEndArray();
     }
-
-    // A quotient takes the smallest scale that holds it, so dividing by a one with the largest scale drops the zeros.
-    private static decimal WithoutTrailingZeros(decimal number) => number / 1.0000000000000000000000000000m;
 }

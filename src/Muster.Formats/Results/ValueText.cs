@@ -1,4 +1,5 @@
 using System.Globalization;
+using Muster.Solving;
 
 namespace Muster.Formats.Results;
 
@@ -10,7 +11,7 @@ internal static class ValueText
     /// <summary>For programs: every digit, no trailing zeros, ISO dates.</summary>
     public static string Exact(object? value) => value switch
     {
-        decimal number => number.ToString("0.############################", Invariant),
+        decimal number => Numbers.Digits(number),
         DateOnly date => date.ToString("O", Invariant),
         TimeOnly time => time.ToString(time.Second == 0 ? "HH:mm" : "HH:mm:ss", Invariant),
         bool flag => flag ? "true" : "false",

@@ -1,4 +1,5 @@
 using Muster.Formats.Results;
+using Muster.Formats.Tables;
 using Muster.Scheduling;
 using Muster.Scheduling.Explaining;
 using Muster.Scheduling.Model;
@@ -13,10 +14,6 @@ internal sealed class ChangeTables(ScheduleProblem problem, ScheduleResult resul
     private readonly bool hasDates = problem.Settings.Start is not null;
 
     public IEnumerable<ResultTable> Tables => problem.EarlierPlan.IsEmpty ? [] : [Changes(), Earlier()];
-
-    private static DateOnly? Day(DateTime? clock) => clock is { } time ? DateOnly.FromDateTime(time) : null;
-
-    private static TimeOnly? Time(DateTime? clock) => clock is { } time ? TimeOnly.FromDateTime(time) : null;
 
     private static string KindOf(TaskChange change) => change switch
     {
@@ -48,10 +45,10 @@ internal sealed class ChangeTables(ScheduleProblem problem, ScheduleResult resul
             .Number("start", "Start", change => change.After?.Start, offsets)
             .Number("old_end", "Old end", change => change.Before?.End, offsets)
             .Number("end", "End", change => change.After?.End, offsets)
-            .Date("old_start_date", "Old start", change => Day(change.Before?.StartDate), dates)
-            .Date("start_date", "Start", change => Day(change.After?.StartDate), dates)
-            .Date("old_end_date", "Old end", change => Day(change.Before?.EndDate), dates)
-            .Date("end_date", "End", change => Day(change.After?.EndDate), dates)
+            .Date("old_start_date", "Old start", change => Clocks.Day(change.Before?.StartDate), dates)
+            .Date("start_date", "Start", change => Clocks.Day(change.After?.StartDate), dates)
+            .Date("old_end_date", "Old end", change => Clocks.Day(change.Before?.EndDate), dates)
+            .Date("end_date", "End", change => Clocks.Day(change.After?.EndDate), dates)
             .Number("shift", $"{problem.Settings.Unit.Title()} later", change => change.Moved ? change.Shift : null)
             .Nested("old_team", change => Members(change.Before))
             .Nested("team", change => Members(change.After))
@@ -72,10 +69,10 @@ internal sealed class ChangeTables(ScheduleProblem problem, ScheduleResult resul
             .Text("id", "Task", task => task.Id)
             .Number("start", "Start", task => task.Start)
             .Number("end", "End", task => task.End)
-            .Date("start_date", "Start", task => Day(task.StartDate), dates)
-            .Time("start_time", "From", task => Time(task.StartDate), dates)
-            .Date("end_date", "End", task => Day(task.EndDate), dates)
-            .Time("end_time", "Until", task => Time(task.EndDate), dates)
+            .Date("start_date", "Start", task => Clocks.Day(task.StartDate), dates)
+            .Time("start_time", "From", task => Clocks.Time(task.StartDate), dates)
+            .Date("end_date", "End", task => Clocks.Day(task.EndDate), dates)
+            .Time("end_time", "Until", task => Clocks.Time(task.EndDate), dates)
             .Number("duration", "Duration", task => task.Duration)
             .Text("mode", "Mode", task => task.Mode)
             .Nested("team", task => Members(task))

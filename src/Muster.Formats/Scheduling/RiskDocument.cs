@@ -112,11 +112,7 @@ internal sealed class RiskDocument(ScheduleProblem problem, ScheduleResult plan,
         ResultTable
             .Of("due_dates", "Due dates", risk.DueDates, Outlets.Json | Outlets.Readers)
             .Text("id", "Of", date => date.Id)
-            .Text(
-                "name",
-                "Name",
-                date => (date.IsProject ? projects : tasks)[date.Id] is var name && name != date.Id ? name : null,
-                Outlets.Readers)
+            .Text("name", "Name", NameOf, Outlets.Readers)
             .Text("of", "Is a", date => date.IsProject ? "project" : "task")
             .Text("rule", "Rule", date => date.IsDeadline ? "deadline" : "due")
             .Date("due_date", "Date", date => date.Due.Date, dates)
@@ -152,8 +148,17 @@ internal sealed class RiskDocument(ScheduleProblem problem, ScheduleResult plan,
             .Percent("cumulative", "Ended by then", bin => bin.Cumulative)
             .Build();
 
-    private string? NameOf(ProjectRisk row) =>
-        ReferenceEquals(row, risk.Overall) ? "Whole plan"
-        : row.Project is { } id ? projects.GetValueOrDefault(id, id)
-        : "No project";
+    private string? NameOf(ProjectRisk row) => row.Project switch
+    {
+        _ when ReferenceEquals(row, risk.Overall) => "Whole plan",
+        null => "No project",
+        var id => projects.GetValueOrDefault(id, id),
+    };
+
+    /// <summary>Null where it would only repeat the id.</summary>
+    private string? NameOf(DueRisk date)
+    {
+        var name = date.IsProject ? projects[date.Id] : tasks[date.Id];
+        return name == date.Id ? null : name;
+    }
 }

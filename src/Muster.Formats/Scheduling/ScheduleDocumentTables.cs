@@ -1,4 +1,5 @@
 using Muster.Formats.Results;
+using Muster.Formats.Tables;
 using Muster.Scheduling;
 using Muster.Scheduling.Model;
 
@@ -18,9 +19,12 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
     private readonly Outlets offsets = problem.Settings.Start is null ? Outlets.All : Outlets.Data;
 
     /// <summary>Where times of day appear: people need none in a plan of whole days.</summary>
-    private readonly Outlets times = problem.Settings.Start is null ? Outlets.None
-        : problem.Settings.Unit == TimeUnit.Day && result.Tasks.All(IsInWholeUnits) ? Outlets.Data
-        : Outlets.All;
+    private readonly Outlets times = problem.Settings switch
+    {
+        { Start: null } => Outlets.None,
+        { Unit: TimeUnit.Day } when result.Tasks.All(IsInWholeUnits) => Outlets.Data,
+        _ => Outlets.All,
+    };
 
     private readonly Outlets money = result.Measures.GetValueOrDefault(ScheduleMeasures.Cost) == 0 ? Outlets.Data : Outlets.All;
 
@@ -88,8 +92,8 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
             .Text("name", "Name", project => UnlessSame(Stated(project)?.Name, project.Project), Outlets.Readers)
             .Number("start", "Start", project => project.Start, offsets)
             .Number("end", "End", project => project.End, offsets)
-            .Date("start_date", "Start", project => Day(project.StartDate), dates)
-            .Date("end_date", "End", project => Day(project.EndDate), dates)
+            .Date("start_date", "Start", project => Clocks.Day(project.StartDate), dates)
+            .Date("end_date", "End", project => Clocks.Day(project.EndDate), dates)
             .Date("due", "Due", project => Stated(project)?.Due?.Date, Outlets.Readers)
             .Number("due", "Due", project => Stated(project)?.Due is { Date: null } due ? due.Offset : null, Outlets.Readers)
             .Number("late", $"{Units} late", project => project.Late, late)
@@ -118,15 +122,11 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
             Group = ProjectOf(task),
             Team = Team(task, PersonLabel),
             IsPhase = task.IsPhase,
-            FirstDay = Day(task.StartDate),
-            LastDay = Day(task.EndDate),
+            FirstDay = Clocks.Day(task.StartDate),
+            LastDay = Clocks.Day(task.EndDate),
         });
 
     private static bool IsInWholeUnits(ScheduledTask task) => task.Start % 1 == 0 && task.End % 1 == 0;
-
-    private static DateOnly? Day(DateTime? clock) => clock is { } time ? DateOnly.FromDateTime(time) : null;
-
-    private static TimeOnly? Time(DateTime? clock) => clock is { } time ? TimeOnly.FromDateTime(time) : null;
 
     private static string? UnlessSame(string? name, string? id) => name == id ? null : name;
 
@@ -153,10 +153,10 @@ internal sealed class ScheduleDocumentTables(ScheduleProblem problem, ScheduleRe
         table
             .Number("start", "Start", row => task(row).Start, offsets)
             .Number("end", "End", row => task(row).End, offsets)
-            .Date("start_date", "Start", row => Day(task(row).StartDate), dates)
-            .Time("start_time", "From", row => Time(task(row).StartDate), times)
-            .Date("end_date", "End", row => Day(task(row).EndDate), dates)
-            .Time("end_time", "Until", row => Time(task(row).EndDate), times)
+            .Date("start_date", "Start", row => Clocks.Day(task(row).StartDate), dates)
+            .Time("start_time", "From", row => Clocks.Time(task(row).StartDate), times)
+            .Date("end_date", "End", row => Clocks.Day(task(row).EndDate), dates)
+            .Time("end_time", "Until", row => Clocks.Time(task(row).EndDate), times)
             .Number("duration", Units, row => task(row).Duration);
 
     private string PersonLabel(string id) => people[id].Label;

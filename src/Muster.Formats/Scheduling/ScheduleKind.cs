@@ -20,10 +20,13 @@ internal sealed class ScheduleKind : ProblemKind
 
     public override LoadedProblem? LoadOwnFormat(string path, ReadOptions options)
     {
-        var loaded = MsProjectReader.CanRead(path) ? MsProjectReader.Read(path, options)
-            : BenchmarkFiles.CanRead(path) ? BenchmarkFiles.Read(path)
-            : null;
-        return loaded is null ? null : Load(start => start is null ? loaded : StartingOn(start.Value, loaded), options);
+        if (!MsProjectReader.CanRead(path) && !BenchmarkFiles.CanRead(path))
+        {
+            return null;
+        }
+
+        var loaded = MsProjectReader.CanRead(path) ? MsProjectReader.Read(path, options) : BenchmarkFiles.Read(path);
+        return Load(start => start is null ? loaded : StartingOn(start.Value, loaded), options);
     }
 
     private static LoadedSchedule Load(Func<DateOnly?, Loaded<ScheduleProblem>> read, ReadOptions options)

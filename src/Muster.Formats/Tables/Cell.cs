@@ -1,4 +1,5 @@
 using System.Globalization;
+using Muster.Solving;
 
 namespace Muster.Formats.Tables;
 
@@ -35,15 +36,11 @@ internal readonly record struct Cell
 
     public static Cell Of(string? text) => new(text);
 
-    public static Cell Of(decimal number) => new(Digits(number), CellKind.Number);
+    public static Cell Of(decimal number) => new(Numbers.Digits(number), CellKind.Number);
 
     public static Cell Of(DateOnly date) => new(date.ToString("O", CultureInfo.InvariantCulture), CellKind.Date);
 
     public static Cell Of(DateTime clock) => new(clock.ToString("s", CultureInfo.InvariantCulture), CellKind.Date);
-
-    /// <summary>Every digit of the number, without trailing zeros.</summary>
-    public static string Digits(decimal number) =>
-        number.ToString("0.############################", CultureInfo.InvariantCulture);
 
     public override string ToString() => Text;
 }

@@ -1,5 +1,4 @@
 using Muster.Solving;
-using Muster.Solving.Linear;
 
 namespace Muster.Allocation;
 

@@ -40,6 +40,27 @@ internal sealed record PlacementFlow(long[] RowCosts, long Staying)
         }
 
         using var network = new MinCostFlow();
+        var rowOfArc = Build(network, grid);
+        var status = network.Solve();
+        if (status != MinCostFlowBase.Status.OPTIMAL)
+        {
+            return new FoundAllocation(
+                status == MinCostFlowBase.Status.INFEASIBLE ? SolveStatus.Infeasible : SolveStatus.Unknown);
+        }
+
+        var people = problem.Staffing.Select(row => row.Min ?? 0).ToArray();
+        for (var arc = 0; arc < rowOfArc.Count; arc++)
+        {
+            people[rowOfArc[arc]] += (int)network.Flow(arc);
+        }
+
+        return new FoundAllocation(SolveStatus.Optimal, people);
+    }
+
+    /// <summary>People flow from their grades through the units to one sink. Returns the row of staffing of each arc.</summary>
+    private List<int> Build(MinCostFlow network, StaffingGrid grid)
+    {
+        var problem = grid.Problem;
         var everyone = problem.Grades.Sum(grade => grade.Headcount);
         long[] supplies =
             [.. problem.Grades.Select(grade => (long)grade.Headcount), .. new long[problem.Units.Length], -everyone];
@@ -57,20 +78,7 @@ internal sealed record PlacementFlow(long[] RowCosts, long Staying)
             network.SetNodeSupply(node, supply);
         }
 
-        var status = network.Solve();
-        if (status != MinCostFlowBase.Status.OPTIMAL)
-        {
-            return new FoundAllocation(
-                status == MinCostFlowBase.Status.INFEASIBLE ? SolveStatus.Infeasible : SolveStatus.Unknown);
-        }
-
-        var people = problem.Staffing.Select(row => row.Min ?? 0).ToArray();
-        for (var arc = 0; arc < rowOfArc.Count; arc++)
-        {
-            people[rowOfArc[arc]] += (int)network.Flow(arc);
-        }
-
-        return new FoundAllocation(SolveStatus.Optimal, people);
+        return rowOfArc;
     }
 
     /// <summary>The cost of a person on each row, and last that of a transfer, as whole multiples of one amount.</summary>

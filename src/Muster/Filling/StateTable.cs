@@ -15,13 +15,7 @@ internal static class StateTable
     {
         // A state is a number whose digits are the people given to each offer that has room.
         int[] offers = [.. Enumerable.Range(0, ladder.Offers.Length).Where(offer => ladder.Offers[offer].Open > 0)];
-        var strides = new int[offers.Length + 1];
-        strides[0] = 1;
-        for (var digit = 0; digit < offers.Length; digit++)
-        {
-            strides[digit + 1] = strides[digit] * (ladder.Offers[offers[digit]].Open + 1);
-        }
-
+        var strides = StridesOf(ladder, offers);
         var best = new Worth[strides[^1]];
         var lastServed = new byte[best.Length];
         var served = new int[offers.Length];
@@ -49,6 +43,19 @@ internal static class StateTable
         }
 
         return order;
+    }
+
+    /// <summary>What one more person for each offer adds to a state, and last the number of states.</summary>
+    private static int[] StridesOf(FillLadder ladder, int[] offers)
+    {
+        var strides = new int[offers.Length + 1];
+        strides[0] = 1;
+        for (var digit = 0; digit < offers.Length; digit++)
+        {
+            strides[digit + 1] = strides[digit] * (ladder.Offers[offers[digit]].Open + 1);
+        }
+
+        return strides;
     }
 
     private static byte BestLastDigit(Worth[] best, int state, int[] served, int[] strides)

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Muster.Formats.Scheduling;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
+using Muster.Solving;
 
 namespace Muster.Formats.Tests.Tables;
 
@@ -43,6 +44,6 @@ internal static class Typed
             reader.GetDecimal();
 
         public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(Cell.Digits(value));
+            writer.WriteRawValue(Numbers.Digits(value));
     }
 }

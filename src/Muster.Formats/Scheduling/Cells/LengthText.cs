@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
+using Muster.Solving;
 
 namespace Muster.Formats.Scheduling;
 
@@ -21,7 +22,7 @@ internal static partial class LengthText
             ? Cell.Of(bare.Amount)
             : Cell.Of(Write(length.Value)));
 
-    public static string Write(Length length) => Cell.Digits(length.Amount) + (length with { Amount = 0 }).ToString()[1..];
+    public static string Write(Length length) => Numbers.Digits(length.Amount) + (length with { Amount = 0 }).ToString()[1..];
 
     /// <summary>Whether the text is a number with a unit or without, as the lag of a link is.</summary>
     public static bool IsLength(string text) =>

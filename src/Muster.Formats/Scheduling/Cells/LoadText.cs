@@ -1,4 +1,5 @@
 using Muster.Formats.Tables;
+using Muster.Solving;
 
 namespace Muster.Formats.Scheduling;
 
@@ -15,7 +16,7 @@ internal static class LoadText
         input => Parse(input.Text, input),
         load => load <= LargestPlain ? Cell.Of(load.Value) : Cell.Of(Write(load!.Value)));
 
-    public static string Write(decimal load) => Cell.Digits(load * 100) + "%";
+    public static string Write(decimal load) => Numbers.Digits(load * 100) + "%";
 
     public static decimal Parse(string text, CellInput input)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
+using Muster.Solving;
 
 namespace Muster.Formats.Scheduling;
 
@@ -59,7 +60,7 @@ internal static class MomentText
             Cell.Of(date.AddDays(-1).ToString("O", CultureInfo.InvariantCulture) + "T24:00"),
         { Date: { } date, Time: { } time } => Cell.Of(date.ToDateTime(time)),
         { Date: { } date } => Cell.Of(date),
-        { Offset: >= DateText.FirstSerial } => Cell.Of("+" + Cell.Digits(moment.Offset)),
+        { Offset: >= DateText.FirstSerial } => Cell.Of("+" + Numbers.Digits(moment.Offset)),
         _ => Cell.Of(moment.Offset),
     };
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
+using Muster.Solving;
 
 namespace Muster.Formats.Scheduling;
 
@@ -24,7 +25,7 @@ internal static class SkillText
 
     private static string Write(SkillLevel skill, string sign) =>
         (ListText.NeedsQuotes(skill.Skill) || skill.Skill.AsSpan().ContainsAny(Signs) ? ListText.Quote(skill.Skill) : skill.Skill)
-        + (skill.Level is { } level ? sign + Cell.Digits(level) : "");
+        + (skill.Level is { } level ? sign + Numbers.Digits(level) : "");
 
     private static bool HasDecimalComma(string item) =>
         item.AsSpan().LastIndexOfAny(Signs) is > 0 and var sign && item.IndexOf(',', StringComparison.Ordinal) > sign

@@ -10,14 +10,18 @@ internal sealed class CellBudget
     {
         rows++;
         cells += row.Cells.Length;
-        var (limit, things) =
-            rows > Limits.Rows ? (Limits.Rows, "rows")
-            : cells > Limits.Cells ? (Limits.Cells, "cells")
-            : row.Cells.Length > Limits.Columns && row.Cells[Limits.Columns..].Any(IsFilled) ? (Limits.Columns, "columns")
-            : row.Cells.Any(cell => cell.Text.Length > Limits.CellLength) ? (Limits.CellLength, "characters in one cell")
-            : (0, null);
-        return things is null ? row : throw Limits.Exceeded(sheet with { Row = row.Number }, limit, things);
-    }
+        Require(rows <= Limits.Rows, Limits.Rows, "rows");
+        Require(cells <= Limits.Cells, Limits.Cells, "cells");
+        Require(row.Cells.Skip(Limits.Columns).All(cell => cell.IsBlank), Limits.Columns, "columns");
+        Require(row.Cells.All(cell => cell.Text.Length <= Limits.CellLength), Limits.CellLength, "characters in one cell");
+        return row;
 
-    private static bool IsFilled(Cell cell) => !cell.IsBlank;
+        void Require(bool isWithin, int limit, string things)
+        {
+            if (!isWithin)
+            {
+                throw Limits.Exceeded(sheet with { Row = row.Number }, limit, things);
+            }
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
+using Muster.Solving;
 
 namespace Muster.Formats.Tables;
 
@@ -99,7 +100,7 @@ internal static class WorkbookReader
         var scale = isPercent && !format.Contains("\"%", StringComparison.Ordinal)
             && !format.Contains("\\%", StringComparison.Ordinal) ? 100 : 1;
         var digits = Math.Abs(number) < 1e20
-            ? Cell.Digits((decimal)number * scale)
+            ? Numbers.Digits((decimal)number * scale)
             : number.ToString("R", CultureInfo.InvariantCulture);
         return new Cell(isPercent ? digits + "%" : digits, CellKind.Number);
     }

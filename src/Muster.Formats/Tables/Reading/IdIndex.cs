@@ -1,4 +1,5 @@
 using System.Globalization;
+using Muster.Solving;
 
 namespace Muster.Formats.Tables;
 
@@ -48,7 +49,7 @@ internal sealed class IdIndex
 
     private static string? AsNumber(string text) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
-            ? Cell.Digits(number)
+            ? Numbers.Digits(number)
             : null;
 
     /// <summary>The id for each key; null for a key that several ids have.</summary>

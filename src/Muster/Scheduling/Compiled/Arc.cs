@@ -45,6 +45,11 @@ internal sealed record Arc(int From, bool FromEnd = true, bool ToEnd = false)
     public int LagAfter(int length) =>
         Percent == 0 ? Lag : (int)Math.Clamp(Math.Ceiling(Percent * length / 100), -Timeline.MostSteps, Timeline.MostSteps);
 
+    /// <summary>The same link with its percentage worked out, for a predecessor whose length is known.</summary>
+    public Arc WithLagAfter(int length) => Clock is { } clock
+        ? this with { Percent = 0, Clock = clock with { Milliseconds = MillisecondsAfter(clock, length) } }
+        : this with { Percent = 0, Lag = LagAfter(length) };
+
     private int EarliestByClock(ClockLag clock, int point, int length)
     {
         var timeline = clock.Timeline;
@@ -54,8 +59,13 @@ internal sealed record Arc(int From, bool FromEnd = true, bool ToEnd = false)
             (_, true) => timeline.Evening(point),
             _ => timeline.Morning(point),
         };
-        var share = Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
-        return timeline.PointAfter(from, clock.Milliseconds + (long)Math.Round(share));
+        return timeline.PointAfter(from, MillisecondsAfter(clock, length));
+    }
+
+    private long MillisecondsAfter(ClockLag clock, int length)
+    {
+        var share = Percent / 100 * length * clock.Timeline.Step * TimeSpan.MillisecondsPerDay / clock.Timeline.Units.Day;
+        return clock.Milliseconds + (long)Math.Round(share);
     }
 }
 

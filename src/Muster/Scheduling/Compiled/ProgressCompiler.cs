@@ -34,19 +34,26 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
     private Job JobOf(Job job, int position)
     {
         job = job with { RecordedStart = FirstBegun(position)?.Start };
-        return job.IsPhase ? job : work.Tasks[position] is { } begun ? Begun(job, begun) : NotBegun(job, position);
+        if (job.IsPhase)
+        {
+            return job;
+        }
+
+        return work.Tasks[position] is { } begun ? Begun(job, begun) : NotBegun(job, position);
     }
 
     private Job NotBegun(Job job, int position)
     {
         var task = instance.Source.Problem.Tasks[position];
         var links = job.Arcs.Select(Relink).ToList();
+        var earlier = work.Earlier[position];
+        var earlierStart = earlier is { CanStay: true } ? earlier.Start : -1;
         return job with
         {
             Arcs = [.. links.Select(link => link.Arc).OfType<Arc>()],
             Release = links.Select(link => link.Release).Append(job.Release).Append(work.FreeFrom(task)).Max(),
             Pin = work.PinOf(task),
-            Earlier = work.Earlier[position] is { } earlier ? PlaceOf(earlier.CanStay ? earlier.Start : -1, earlier, job) : null,
+            Earlier = earlier is null ? null : PlaceOf(earlierStart, earlier, job),
         };
     }
 
@@ -101,21 +108,16 @@ internal sealed class ProgressCompiler(Instance instance, RecordedWork work, Rec
         var length = isPhase ? -1 : begun.Length!.Value;
         if (arc.FromEnd && begun.Record!.IsOpen)
         {
-            return (WithFixedLag(arc, length), 0);
+            return (arc.WithLagAfter(length), 0);
         }
 
         var earliest = arc.Earliest(arc.FromEnd ? begun.End : begun.Start, length);
-        return !arc.ToEnd ? (null, earliest)
-            : earliest <= work.Now ? (null, 0)
-            : (new Arc(begun.Position, FromEnd: false, ToEnd: true) { Lag = earliest - JobStart(begun) }, 0);
-    }
+        if (!arc.ToEnd)
+        {
+            return (null, earliest);
+        }
 
-    private Arc WithFixedLag(Arc arc, int length)
-    {
-        var share = (long)
-            Math.Round(arc.Percent / 100 * length * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day);
-        return arc.Clock is { } clock
-            ? arc with { Percent = 0, Clock = clock with { Milliseconds = clock.Milliseconds + share } }
-            : arc with { Percent = 0, Lag = arc.LagAfter(length) };
+        var toEnd = new Arc(begun.Position, FromEnd: false, ToEnd: true) { Lag = earliest - JobStart(begun) };
+        return (earliest > work.Now ? toEnd : null, 0);
     }
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using static Muster.Solving.Numbers;
 
 namespace Muster.Solving.Linear;
 
@@ -39,18 +39,16 @@ internal sealed class ModelText
         return model.text.ToString();
     }
 
-    private static string Number(decimal value) => value.ToString("0.############################", CultureInfo.InvariantCulture);
-
     private void WriteLp(ImmutableArray<LinearTerm> costs, bool maximise)
     {
         string Sum(ImmutableArray<LinearTerm> terms) =>
             string.Join("\n   ", terms.Chunk(3).Select(line => string.Join(' ', line.Select(Term))));
-        string Term(LinearTerm term) => $"{(term.Factor < 0 ? '-' : '+')} {Number(Math.Abs(term.Factor))} {names[term.Variable]}";
+        string Term(LinearTerm term) => $"{(term.Factor < 0 ? '-' : '+')} {Digits(Math.Abs(term.Factor))} {names[term.Variable]}";
 
         Lines(maximise ? "Maximize" : "Minimize", $" objective: {Sum(costs)}", "Subject To");
-        Lines(sides.Select(side => $" {side.Name}: {Sum(side.Terms)} {side.Sign} {Number(side.Amount)}"));
+        Lines(sides.Select(side => $" {side.Name}: {Sum(side.Terms)} {side.Sign} {Digits(side.Amount)}"));
         Lines("Bounds", $" {One} = 1");
-        Lines(programme.Variables.Zip(names, (variable, name) => $" 0 <= {name} <= {Number(variable.Ceiling)}"));
+        Lines(programme.Variables.Zip(names, (variable, name) => $" 0 <= {name} <= {Digits(variable.Ceiling)}"));
         Lines(programme.Whole ? names.Select(name => $" {name}").Prepend("Generals") : []);
         Lines("End");
     }
@@ -58,7 +56,7 @@ internal sealed class ModelText
     private void WriteMps(ImmutableArray<LinearTerm> costs, bool maximise)
     {
         var entries = sides.Prepend(new Side("objective", costs, "", 0))
-            .SelectMany(side => side.Terms.Select(term => (term.Variable, Text: $"{side.Name} {Number(term.Factor)}")))
+            .SelectMany(side => side.Terms.Select(term => (term.Variable, Text: $"{side.Name} {Digits(term.Factor)}")))
             .ToLookup(entry => entry.Variable, entry => entry.Text);
         Lines("NAME muster");
         Lines(maximise ? ["OBJSENSE", "    MAX"] : []);
@@ -70,9 +68,9 @@ internal sealed class ModelText
             names.SelectMany(
                 (name, variable) => entries[variable].DefaultIfEmpty("objective 0").Select(entry => $"    {name} {entry}")));
         Lines(programme.Whole ? ["    MARKER 'MARKER' 'INTEND'"] : []);
-        Lines(sides.Select(side => $"    RHS {side.Name} {Number(side.Amount)}").Prepend("RHS"));
+        Lines(sides.Select(side => $"    RHS {side.Name} {Digits(side.Amount)}").Prepend("RHS"));
         Lines("BOUNDS", $" FX BOUND {One} 1");
-        Lines(programme.Variables.Zip(names, (variable, name) => $" UP BOUND {name} {Number(variable.Ceiling)}"));
+        Lines(programme.Variables.Zip(names, (variable, name) => $" UP BOUND {name} {Digits(variable.Ceiling)}"));
         Lines("ENDATA");
     }
 
