@@ -44,7 +44,6 @@ internal sealed record Trial(string File, string Solver, double Seconds, int Thr
     {
         var problem = BenchmarkFiles.Read(File).Problem;
         var options = new ScheduleOptions { TimeLimit = TimeSpan.FromSeconds(Seconds), Threads = Threads, Seed = Seed };
-        options = Seconds >= 1000 ? options with { Evaluations = (long)Seconds } : options; // TUNE
         var clock = Stopwatch.StartNew();
         var result = Solver == "peer"
             ? new Peer(problem).Solve(options)

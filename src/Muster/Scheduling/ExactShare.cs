@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Exact;
+
+namespace Muster.Scheduling;
+
+/// <summary>Gives the exact solver its part of the budget. It proves small problems, and larger ones with a small gap.</summary>
+internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, Stopwatch clock, CancellationToken stop)
+{
+    private const int MostJobsOfSmall = 70;
+
+    // A first try shorter than this only builds the model; where that would take too much of the budget, there is none.
+    private const double SecondsPerJob = 0.002;
+    private const double LeastTry = 0.15;
+    private const double MostTry = 0.35;
+
+    private const double PromisingGap = 0.08;
+    private const double ShareIfPromising = 0.6;
+
+    // CP-SAT's unit of work is about a second. Even a tiny budget of evaluations should prove a tiny problem.
+    private const double EvaluationsPerWork = 20_000;
+    private const double LeastWork = 0.5;
+
+    public bool IsSmall => incumbent.Instance.Jobs.Length <= MostJobsOfSmall;
+
+    /// <summary>The seconds that are left, or the work that stands for them.</summary>
+    private double Left => options.Evaluations is { } evaluations
+        ? LeastWork + evaluations / EvaluationsPerWork
+        : (options.TimeLimit - clock.Elapsed).TotalSeconds;
+
+    /// <summary>Spends the whole budget.</summary>
+    public void RunAlone() => Prove(options.Threads, 1);
+
+    /// <summary>Runs for as long as a proof seems within reach; a search that has no other thread keeps half.</summary>
+    public void RunBesideSearch(int threads)
+    {
+        var most = options.Threads == 1 ? 0.5 : 1;
+        var firstTry = Math.Max(LeastTry, SecondsPerJob * incumbent.Instance.Jobs.Length / Math.Max(Left, 0.001));
+        var isWorthTrying = IsSmall || firstTry <= MostTry || incumbent.Best is null;
+        if (!isWorthTrying || !ExactSolver.Suits(incumbent.Instance))
+        {
+            return;
+        }
+
+        Prove(threads, most * (IsSmall ? 1 : Math.Min(firstTry, MostTry)));
+        if (!IsSmall && Gap() <= PromisingGap)
+        {
+            Prove(threads, most * ShareIfPromising);
+        }
+    }
+
+    /// <summary>How far the best plan is from the bound on the first open rank, as a share of its value; 0 without one.</summary>
+    private double Gap()
+    {
+        var rank = Math.Min(incumbent.ProvedRanks, incumbent.Goal.Ranks.Length - 1);
+        var bound = incumbent.Bound(rank);
+        var value = incumbent.Best?.Values[rank] ?? bound;
+        return (double)(value - bound) / Math.Max(1, Math.Abs(value));
+    }
+
+    private void Prove(int threads, double share)
+    {
+        var amount = share * Left;
+        if (amount <= 0 || incumbent.IsSettled || stop.IsCancellationRequested)
+        {
+            return;
+        }
+
+        var budget = new ExactBudget(threads, options.Seed);
+        budget = options.Evaluations is null ? budget with { Time = TimeSpan.FromSeconds(amount) } : budget with { Work = amount };
+        new ExactSolver(incumbent).Run(budget, stop);
+    }
+}
