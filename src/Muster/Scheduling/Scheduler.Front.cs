@@ -53,7 +53,8 @@ public static partial class Scheduler
     private static ImmutableArray<FrontPoint> ShiftedLeft(Choices choices, Goal goal, FrontSearch search)
     {
         var shifted = new Archive(goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure);
-        foreach (var point in search.IsComplete ? search.Archive.Points : FrontShape.Thinned(search.Archive.Points, MostPlansOfFront))
+        var found = search.Archive.Points;
+        foreach (var point in search.IsComplete ? found : FrontShape.Thinned(found, MostPlansOfFront))
         {
             var plan = LeftShift.Of(choices, goal, point.Plan);
             shifted.Add(Tally.Of(choices.Instance, plan), plan);
@@ -62,7 +63,8 @@ public static partial class Scheduler
         return shifted.Points;
     }
 
-    private static ScheduleResult ResultOf(Choices choices, Incumbent opening, Objective objective, FrontPoint point, bool isProved)
+    private static ScheduleResult ResultOf(
+        Choices choices, Incumbent opening, Objective objective, FrontPoint point, bool isProved)
     {
         var own = new Incumbent(choices.Instance, opening.Goal, choices.Quick);
         own.Offer(point.Plan);

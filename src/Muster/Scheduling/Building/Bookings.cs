@@ -29,7 +29,8 @@ internal sealed class Bookings
         Resources = ResourceProfile.For(instance, choices.Network);
         diaries = Array.ConvertAll(workers, _ => new Skyline());
         var cursors = new Dictionary<TimeOff, PauseCursor?>();
-        PauseCursor? Cursor(TimeOff timeOff) => cursors.TryGetValue(timeOff, out var known) ? known : cursors[timeOff] = PauseCursor.For(timeOff);
+        PauseCursor? Cursor(TimeOff timeOff) =>
+            cursors.TryGetValue(timeOff, out var known) ? known : cursors[timeOff] = PauseCursor.For(timeOff);
         personalPauses = Array.ConvertAll(workers, worker => Cursor(worker.TimeOff));
         jobPauses = [.. instance.Jobs.Select(job => Cursor(job.Calendar ?? TimeOff.None))];
         hasCalendar = [.. instance.Jobs.Select(job => job.Calendar is not null)];
@@ -114,6 +115,7 @@ internal sealed class Bookings
                 return new Run(start, end);
             }
 
+            // With one diary or profile to ask and no pauses, its answer needs no second look.
             if (team.Length + Math.Min(1, demands.Length) == 1 && calendar.IsEmpty && elapsed == 0)
             {
                 return new Run(next, next + length);

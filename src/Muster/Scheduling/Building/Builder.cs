@@ -3,12 +3,6 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Scheduling.Building;
 
-/// <summary>Lets a search change a job's team just before the builder places it, in view of what is booked.</summary>
-internal interface IChooser
-{
-    void Choose(Draft draft, int job, int ready);
-}
-
 /// <summary>
 /// The serial schedule builder: it takes the jobs in a draft's order and gives each the earliest gap that its links,
 /// team and resources allow. It allocates nothing. One thread uses one builder.
@@ -32,7 +26,7 @@ internal sealed class Builder
         releases = Array.ConvertAll(jobs, job => job.Release);
         deadlines = Array.ConvertAll(jobs, job => job.Deadline);
         phaseStarts = new int[jobs.Length];
-        isSpecial = [.. jobs.Select((job, position) => job.IsPhase || job.Pin is not null || network.OtherArcs[position].Length > 0)];
+        isSpecial = [.. jobs.Zip(network.OtherArcs, (job, arcs) => job.IsPhase || job.Pin is not null || arcs.Length > 0)];
     }
 
     public Bookings Bookings { get; }
@@ -80,7 +74,8 @@ internal sealed class Builder
             moved = false;
             foreach (var job in draft.Order)
             {
-                var (start, least) = (draft.Starts[job], Least(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job])));
+                var start = draft.Starts[job];
+                var least = Least(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job]));
                 if (jobs[job].IsPhase)
                 {
                     PlacePhase(draft, job, least.Start);
@@ -97,13 +92,16 @@ internal sealed class Builder
         MeasureEnds(draft);
     }
 
-    /// <summary>Books a job with its present team as early as it fits, and returns when that is.</summary>
+    /// <summary>
+    /// Books a job with its present team as early as it fits, and returns when that is. One that does not fit before
+    /// the horizon ends a step after it, and so misses its deadline.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Run BookEarliest(Draft draft, int job, Run least, int length)
     {
         if (length == 0)
         {
-            var point = Math.Max(least.Start, least.End);
+            var point = Math.Min(Math.Max(least.Start, least.End), horizon + 1);
             return new Run(point, point);
         }
 
@@ -184,7 +182,7 @@ internal sealed class Builder
         foreach (var arc in network.OtherArcs[job])
         {
             var isPhase = jobs[arc.From].IsPhase;
-            var point = arc.FromEnd ? draft.Ends[arc.From] : isPhase ? phaseStarts[arc.From] : draft.Starts[arc.From];
+            var point = arc.FromEnd ? draft.Ends[arc.From] : StartOf(draft, arc.From);
             var earliest = Math.Min(horizon + 1, arc.Earliest(point, isPhase ? -1 : draft.Lengths[arc.From]));
             (start, end) = arc.ToEnd ? (start, Math.Max(end, earliest)) : (Math.Max(start, earliest), end);
         }
@@ -192,12 +190,15 @@ internal sealed class Builder
         return new Run(start, end);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartOf(Draft draft, int job) => jobs[job].IsPhase ? phaseStarts[job] : draft.Starts[job];
+
     private void PlacePhase(Draft draft, int phase, int end)
     {
         var start = end;
         foreach (var child in jobs[phase].Children)
         {
-            start = Math.Min(start, jobs[child].IsPhase ? phaseStarts[child] : draft.Starts[child]);
+            start = Math.Min(start, StartOf(draft, child));
         }
 
         phaseStarts[phase] = start;

@@ -17,7 +17,8 @@ internal sealed class Choices
         Quick = quick;
         Network = new Network(instance, quick);
         matcher = new SeatMatcher(instance.Workers.Length);
-        NeedsWaits = Network.IsLoose || instance.Jobs.Any(job => job.Earlier is not null);
+        HasEarlierPlan = instance.Jobs.Any(job => job.Earlier is not null);
+        NeedsWaits = Network.IsLoose || HasEarlierPlan;
         Ways = [.. instance.Jobs.Select((_, job) => WaysOf(job))];
         IsOpen = Array.ConvertAll(Ways, ways => ways.Length > 1 || ways.Any(way => way.HasTeamChoice));
         Open = [.. Enumerable.Range(0, Ways.Length).Where(job => IsOpen[job])];
@@ -55,6 +56,8 @@ internal sealed class Choices
 
     public bool HasTeams { get; }
 
+    public bool HasEarlierPlan { get; }
+
     /// <summary>Whether a job may have to wait for one that is later in the order, or to keep its earlier start.</summary>
     public bool NeedsWaits { get; }
 
@@ -78,27 +81,35 @@ internal sealed class Choices
         return [.. applicants.Values];
     }
 
+    private static bool HasTeamChoice(Mode mode) => mode.Crews switch
+    {
+        [] => false,
+        [var crew] => crew.Min != crew.Candidates.Length && crew.Max != mode.Required.Length,
+        _ => true,
+    };
+
     private Way[] WaysOf(int job)
     {
         var modes = Instance.Jobs[job].Modes;
-        return modes.IsEmpty
-            ? [WayFor(job, -1, new Mode { Duration = 0, Holds = [], Consumes = [.. Instance.Stocks.Select(_ => default(Charge))] })!]
-            : [.. modes.Select((mode, position) => WayFor(job, position, mode)).OfType<Way>()];
+        if (modes.IsEmpty)
+        {
+            var phase = new Mode { Duration = 0, Holds = [], Consumes = [.. Instance.Stocks.Select(_ => default(Charge))] };
+            return [WayFor(job, -1, phase)!];
+        }
+
+        return [.. modes.Select((mode, position) => WayFor(job, position, mode)).OfType<Way>()];
     }
 
     private Way? WayFor(int position, int modePosition, Mode mode)
     {
-        var applicants = mode.Crews is not [var only] ? ApplicantsOf(mode.Crews)
-            : sharedApplicants.GetValueOrDefault(only.Candidates) ?? (sharedApplicants[only.Candidates] = ApplicantsOf(mode.Crews));
+        var applicants = SharedApplicantsOf(mode.Crews);
         Demand[] demands = mode.Duration == 0 ? [] : [.. mode.Holds.Select(DemandOf).Where(IsListed)];
-        if (!matcher.TryStaff(mode, applicants) || !Demand.CanBeMet(demands))
+        if (!Demand.CanBeMet(demands) || !matcher.TryStaff(mode, applicants))
         {
             return null;
         }
 
         var job = Instance.Jobs[position];
-        var team = matcher.Team(mode).ToArray();
-        var isSettled = mode.Crews is [] || (mode.Crews is [var crew] && (crew.Min == crew.Candidates.Length || crew.Max == mode.Required.Length));
         return new Way
         {
             Position = modePosition,
@@ -106,12 +117,28 @@ internal sealed class Choices
             Demands = demands,
             Share = demands.Sum(demand => (double)demand.Amount / Math.Max(1, demand.Amount + demand.Room)),
             Applicants = applicants,
-            FirstTeam = team,
-            HasTeamChoice = !isSettled,
+            FirstTeam = matcher.Team(mode).ToArray(),
+            HasTeamChoice = HasTeamChoice(mode),
             IsElastic = mode.Crews.Any(own => own.Min < own.Max),
             IsPlain = mode.Crews.IsEmpty && mode.Duration > 0 && job.Pin is null && Network.OtherArcs[position].Length == 0 &&
                 !NeedsWaits && Network.LatestEnd < Instance.Timeline.Horizon,
         };
+    }
+
+    private Applicant[] SharedApplicantsOf(ImmutableArray<Crew> crews)
+    {
+        if (crews is not [var only])
+        {
+            return ApplicantsOf(crews);
+        }
+
+        if (!sharedApplicants.TryGetValue(only.Candidates, out var applicants))
+        {
+            applicants = ApplicantsOf(crews);
+            sharedApplicants[only.Candidates] = applicants;
+        }
+
+        return applicants;
     }
 
     private Demand DemandOf(long amount, int resource) => new(resource, amount, Instance.Renewables[resource] - amount);

@@ -17,6 +17,7 @@ internal sealed class Justifier
     private readonly Target[] targets;
     private readonly int[] dated;
     private readonly bool keepsSpans;
+    private readonly int horizon;
 
     // All in mirrored time, which runs back from the end of the schedule.
     private readonly int[] leastStarts;
@@ -30,7 +31,7 @@ internal sealed class Justifier
     public Justifier(Choices choices, Builder builder, IEnumerable<Target> targets)
     {
         (jobs, network, this.builder, this.targets) = ([.. choices.Instance.Jobs], choices.Network, builder, [.. targets]);
-        var horizon = choices.Instance.Timeline.Horizon;
+        horizon = choices.Instance.Timeline.Horizon;
         dated = [.. Enumerable.Range(0, jobs.Length).Where(job => jobs[job].Deadline < horizon || jobs[job].Pin is not null)];
         keepsSpans = network.HasPauses || jobs.Any(job => job.Modes.Any(mode => mode.Elapsed > 0));
         sorter = new Sorter(jobs.Length);
@@ -47,22 +48,23 @@ internal sealed class Justifier
     public void SortByStart(Draft draft)
     {
         sorter.Sort(draft.Order, draft.Starts, draft.Makespan);
-        if (network.IsLoose || network.Pinned.Length > 0)
+        if (TimesMayBreakLinks(draft.Makespan))
         {
             sorter.RespectLinks(draft.Order, network.Before);
         }
     }
 
-    /// <summary>Replaces a built draft's order with that of its schedule packed to the right, and returns that one's length.</summary>
+    /// <summary>Puts the draft's order in line with its end times; only for a problem that is pure.</summary>
+    public void SortByEnd(Draft draft) => sorter.Sort(draft.Order, draft.Ends, draft.Makespan);
+
+    /// <summary>Gives a built draft the order of its schedule packed to the right, and returns that one's length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int PackRight(Draft draft, IChooser? chooser = null)
     {
         SetLeastStarts(draft);
-        Reorder(draft.Order, draft.Ends, draft.Makespan, network.After);
+        Reorder(draft, draft.Ends, draft.Makespan, network.After);
         return PlaceAll(draft, chooser);
     }
-
-    public void SortByEnd(Draft draft) => sorter.Sort(draft.Order, draft.Ends, draft.Makespan);
 
     /// <summary>Like <see cref="PackRight"/>, but takes the jobs from the back of an order that has not been built.</summary>
     public int PackRightUnbuilt(Draft draft, IChooser? chooser)
@@ -92,26 +94,29 @@ internal sealed class Justifier
         }
 
         var length = Lanes.Max(ends);
-        Reorder(draft.Order, ends, length, network.Before);
+        Reorder(draft, ends, length, network.Before);
         return length;
     }
 
     /// <summary>Turns an order round, so that the job which ended last comes first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reorder(int[] order, int[] oldEnds, int last, int[][] before)
+    private void Reorder(Draft draft, int[] oldEnds, int last, int[][] before)
     {
         for (var job = 0; job < keys.Length; job++)
         {
             keys[job] = last - oldEnds[job];
         }
 
-        order.AsSpan().Reverse();
-        sorter.Sort(order, keys, last);
-        if (network.IsLoose || network.Pinned.Length > 0)
+        draft.Order.AsSpan().Reverse();
+        sorter.Sort(draft.Order, keys, last);
+        if (TimesMayBreakLinks(Math.Max(last, draft.Makespan)))
         {
-            sorter.RespectLinks(order, before);
+            sorter.RespectLinks(draft.Order, before);
         }
     }
+
+    /// <summary>A job may start before what it waits for through a lead, a pin, or being cut off at the horizon.</summary>
+    private bool TimesMayBreakLinks(int lastEnd) => network.IsLoose || network.Pinned.Length > 0 || lastEnd > horizon;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetLeastStarts(Draft draft)
@@ -120,7 +125,8 @@ internal sealed class Justifier
         Array.Clear(leastEnds);
         foreach (var job in dated)
         {
-            leastStarts[job] = Math.Max(0, draft.Makespan - (jobs[job].Pin + draft.Ends[job] - draft.Starts[job] ?? jobs[job].Deadline));
+            var latestEnd = jobs[job].Pin is { } pin ? pin + draft.Ends[job] - draft.Starts[job] : jobs[job].Deadline;
+            leastStarts[job] = Math.Max(0, draft.Makespan - latestEnd);
         }
 
         foreach (var target in targets)
@@ -150,8 +156,14 @@ internal sealed class Justifier
             var point = arc.FromEnd ? draft.Ends[arc.From] : draft.Starts[arc.From];
             var lag = arc.Earliest(point, jobs[arc.From].IsPhase ? -1 : draft.Lengths[arc.From]) - point;
             var least = Math.Min((arc.ToEnd ? run.Start : run.End) + lag, Time.Timeline.MostSteps);
-            ref var held = ref (arc.FromEnd ? leastStarts : leastEnds)[arc.From];
-            held = arc.FromEnd || !jobs[arc.From].IsPhase ? Math.Max(held, least) : held;
+            if (arc.FromEnd)
+            {
+                leastStarts[arc.From] = Math.Max(leastStarts[arc.From], least);
+            }
+            else if (!jobs[arc.From].IsPhase)
+            {
+                leastEnds[arc.From] = Math.Max(leastEnds[arc.From], least);
+            }
         }
     }
 }

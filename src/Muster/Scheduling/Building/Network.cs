@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Muster.Scheduling.Compiled;
-using Muster.Scheduling.Time;
 
 namespace Muster.Scheduling.Building;
 
@@ -12,7 +10,7 @@ internal sealed class Network
         var jobs = instance.Jobs;
         Before = [.. jobs.Select(job => job.Predecessors.ToArray())];
         After = Reversed(Before);
-        int[][] direct = [.. jobs.Select(job => job.Arcs.Where(IsDirect).Select(arc => arc.From).Concat(job.Children).Distinct().ToArray())];
+        int[][] direct = [.. jobs.Select(DirectPredecessors)];
         Forward = new Neighbours(direct);
         Backward = new Neighbours(Reversed(direct));
         OtherArcs = [.. jobs.Select(job => job.Arcs.Where(arc => !IsDirect(arc)).ToArray())];
@@ -40,7 +38,7 @@ internal sealed class Network
 
     public int[] Pinned { get; }
 
-    /// <summary>Whether some job may start before a predecessor has ended, so that time no longer sorts jobs by their links.</summary>
+    /// <summary>Whether some job may start before a predecessor ends, so that an order by time may break links.</summary>
     public bool IsLoose { get; }
 
     public bool HasPauses { get; }
@@ -52,6 +50,9 @@ internal sealed class Network
     public long LatestEnd { get; }
 
     private static bool IsDirect(Arc arc) => arc is { FromEnd: true, ToEnd: false, Lag: 0, IsPlain: true };
+
+    private static int[] DirectPredecessors(Job job) =>
+        [.. job.Arcs.Where(IsDirect).Select(arc => arc.From).Concat(job.Children).Distinct()];
 
     private static int[][] Reversed(int[][] neighbours)
     {
@@ -70,7 +71,8 @@ internal sealed class Network
     private long LatestEndOf(Instance instance)
     {
         var jobs = instance.Jobs;
-        if (HasPauses || OtherArcs.Any(arcs => arcs.Any(arc => !arc.IsPlain)) || jobs.Any(job => job.Modes.Any(mode => mode.Elapsed > 0)))
+        var hasElapsed = jobs.Any(job => job.Modes.Any(mode => mode.Elapsed > 0));
+        if (HasPauses || hasElapsed || OtherArcs.Any(arcs => arcs.Any(arc => !arc.IsPlain)))
         {
             return instance.Timeline.Horizon;
         }
@@ -78,52 +80,7 @@ internal sealed class Network
         var opening = jobs.Select(job => Math.Max(job.Release, Math.Max(job.Pin ?? 0, job.Earlier?.Start ?? 0)))
             .Concat(instance.Workers.Select(worker => worker.From)).DefaultIfEmpty().Max();
         var lengths = jobs.Sum(job => (long)job.Modes.Select(ModeRange.Longest).DefaultIfEmpty().Max());
-        return Math.Min(instance.Timeline.Horizon, opening + lengths + OtherArcs.Sum(arcs => arcs.Sum(arc => (long)Math.Abs(arc.Lag))));
+        var lags = OtherArcs.Sum(arcs => arcs.Sum(arc => (long)Math.Abs(arc.Lag)));
+        return Math.Min(instance.Timeline.Horizon, opening + lengths + lags);
     }
-}
-
-/// <summary>A list of jobs for each job, padded to fours so that the usual loop runs once and its branch is foreseen.</summary>
-internal sealed class Neighbours
-{
-    private readonly int[] firsts;
-    private readonly int[] jobs;
-
-    public Neighbours(int[][] lists)
-    {
-        firsts = new int[lists.Length + 1];
-        var padded = new List<int>();
-        for (var job = 0; job < lists.Length; job++)
-        {
-            padded.AddRange(lists[job]);
-            while (padded.Count == firsts[job] || padded.Count % 4 != 0)
-            {
-                padded.Add(lists.Length);
-            }
-
-            firsts[job + 1] = padded.Count;
-        }
-
-        jobs = [.. padded];
-    }
-
-    /// <summary>The last of the neighbours' ends, given an array with a 0 after the last job's; at most <see cref="Timeline.MostSteps"/> + 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LastEnd(int job, int[] ends, int least)
-    {
-        ref var end = ref ends[0];
-        var last = firsts[job + 1];
-        for (var i = firsts[job]; i < last; i += 4)
-        {
-            ref var four = ref jobs[i];
-            var first = Max(Unsafe.Add(ref end, four), Unsafe.Add(ref end, Unsafe.Add(ref four, 1)));
-            var second = Max(Unsafe.Add(ref end, Unsafe.Add(ref four, 2)), Unsafe.Add(ref end, Unsafe.Add(ref four, 3)));
-            least = Max(least, Max(first, second));
-        }
-
-        return least;
-    }
-
-    // The JIT makes Math.Max a branch inside loops, and which end is later cannot be foreseen.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Max(int first, int second) => first - ((first - second) & ((first - second) >> 31));
 }

@@ -2,25 +2,10 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Scheduling.Building;
 
-/// <summary>What a job holds of one renewable resource, and how much of it others may hold meanwhile.</summary>
-internal readonly record struct Demand(int Resource, long Amount, long Room)
-{
-    /// <summary>Whether all are within their resources' capacities.</summary>
-    public static bool CanBeMet(ReadOnlySpan<Demand> demands)
-    {
-        long signs = 0;
-        foreach (ref readonly var demand in demands)
-        {
-            signs |= demand.Room;
-        }
-
-        return signs >= 0;
-    }
-}
-
 /// <summary>How much of each renewable resource the jobs placed so far hold over time.</summary>
 internal abstract class ResourceProfile
 {
+    // Beyond these, slots take too much memory, or a job spans so many that a skyline is quicker.
     private const int MostSlots = 1 << 22;
     private const int LongestMeanLength = 200;
 
@@ -59,37 +44,5 @@ internal abstract class ResourceProfile
         var start = Earliest(demands, ready, ready + length, length);
         Add(demands, start, start + length, 1);
         return start;
-    }
-}
-
-/// <summary>A profile whose cost does not depend on the resolution or the size of the amounts.</summary>
-internal sealed class SkylineProfile(int resources) : ResourceProfile
-{
-    private readonly Skyline[] skylines = [.. Enumerable.Range(0, resources).Select(_ => new Skyline())];
-
-    public override void Clear() => Array.ForEach(skylines, skyline => skyline.Clear());
-
-    public override int Earliest(ReadOnlySpan<Demand> demands, int start, int end, int length)
-    {
-        for (int turn = 0, agreed = 0; agreed < demands.Length; turn = (turn + 1) % demands.Length)
-        {
-            var (resource, amount, room) = demands[turn];
-            var next = amount == 0 ? start : skylines[resource].Earliest(start, Math.Max(end, start + length), length, room);
-            agreed = next == start ? agreed + 1 : 1;
-            start = next;
-        }
-
-        return start;
-    }
-
-    public override void Add(ReadOnlySpan<Demand> demands, int start, int end, int sign)
-    {
-        foreach (var (resource, amount, _) in demands)
-        {
-            if (amount > 0)
-            {
-                skylines[resource].Add(start, end, sign * amount);
-            }
-        }
     }
 }

@@ -60,7 +60,8 @@ internal sealed class SeatMatcher(int people)
         {
             // An applicant stands for their first crew; in another, their load and speed may differ.
             var (crew, (member, crews)) = (crewOf[i], seated[i]);
-            team[i] = new Seat(crew, crew == BitOperations.TrailingZeroCount(crews) ? member : mode.Crews[crew].Find(member.Person)!);
+            var isFirstCrew = crew == BitOperations.TrailingZeroCount(crews);
+            team[i] = new Seat(crew, isFirstCrew ? member : mode.Crews[crew].Find(member.Person)!);
         }
 
         return team.AsSpan(0, count);
@@ -78,12 +79,18 @@ internal sealed class SeatMatcher(int people)
         var required = 0;
         foreach (var applicant in mode.Required.IsEmpty ? [] : applicants)
         {
-            required += mode.Required.Contains(applicant.Member.Person) && TrySeat(applicant) ? 1 : 0;
+            if (mode.Required.Contains(applicant.Member.Person) && TrySeat(applicant))
+            {
+                required++;
+            }
         }
 
         for (var i = 0; i < applicants.Length && !IsFull; i++)
         {
-            _ = !mode.Required.Contains(applicants[i].Member.Person) && TrySeat(applicants[i]);
+            if (!mode.Required.Contains(applicants[i].Member.Person))
+            {
+                TrySeat(applicants[i]);
+            }
         }
 
         var needsMore = required < mode.Required.Length || (count == 0 && mode.Duration < 0);
@@ -101,9 +108,14 @@ internal sealed class SeatMatcher(int people)
 
         for (var i = 0; i < applicants.Length && !IsFull; i++)
         {
-            _ = !seated.AsSpan(0, count).Contains(applicants[i]) && TrySeat(applicants[i]);
+            if (!IsSeated(applicants[i]))
+            {
+                TrySeat(applicants[i]);
+            }
         }
     }
+
+    private bool IsSeated(Applicant applicant) => seated.AsSpan(0, count).Contains(applicant);
 
     /// <summary>Seats the required people who are left over, or one person where the task has no length without.</summary>
     private bool TryFillSpareSeats(Mode mode, ReadOnlySpan<Applicant> applicants, int missing)
@@ -116,7 +128,10 @@ internal sealed class SeatMatcher(int people)
         foreach (var applicant in applicants)
         {
             var wanted = mode.Required.IsEmpty ? count == 0 : mode.Required.Contains(applicant.Member.Person);
-            missing -= wanted && !seated.AsSpan(0, count).Contains(applicant) && TrySeat(applicant) ? 1 : 0;
+            if (wanted && !IsSeated(applicant) && TrySeat(applicant))
+            {
+                missing--;
+            }
         }
 
         return missing <= 0 && count > 0;
@@ -137,7 +152,9 @@ internal sealed class SeatMatcher(int people)
         tried |= crews;
         for (var i = 0; i < count && crews != 0; i++)
         {
-            if ((crews >> crewOf[i] & 1) != 0 && (seated[i].Crews & ~tried) != 0 && MakeRoom(seated[i].Crews) is >= 0 and var elsewhere)
+            var mayMove = (crews >> crewOf[i] & 1) != 0 && (seated[i].Crews & ~tried) != 0;
+            var elsewhere = mayMove ? MakeRoom(seated[i].Crews) : -1;
+            if (elsewhere >= 0)
             {
                 var left = crewOf[i];
                 crewOf[i] = elsewhere;

@@ -5,6 +5,9 @@ namespace Muster.Scheduling.Building;
 /// <summary>How much of one person or resource is in use over time, kept as the points at which that changes.</summary>
 internal sealed class Skyline
 {
+    // How many levels a search for a time steps back at once.
+    private const int Stride = 16;
+
     // Level i holds from time i to time i + 1. The last level is 0, and no two neighbours are equal.
     private int[] times = new int[8];
     private long[] levels = new long[8];
@@ -92,9 +95,9 @@ internal sealed class Skyline
     private int PositionOf(int time)
     {
         var position = count - 1;
-        while (position >= 16 && times[position - 16] > time)
+        while (position >= Stride && times[position - Stride] > time)
         {
-            position -= 16;
+            position -= Stride;
         }
 
         while (times[position] > time)

@@ -29,7 +29,8 @@ internal sealed class Sorter(int jobs)
 
             for (int digit = 1, sum = 0; digit < firsts.Length; digit++)
             {
-                firsts[digit] = sum += firsts[digit];
+                sum += firsts[digit];
+                firsts[digit] = sum;
             }
 
             foreach (var job in order)
@@ -59,8 +60,11 @@ internal sealed class Sorter(int jobs)
                     isTaken[job] = true;
                     spare[count++] = job;
                     depth--;
+                    continue;
                 }
-                else if (before[job][tried[job]++] is var earlier && !isTaken[earlier])
+
+                var earlier = before[job][tried[job]++];
+                if (!isTaken[earlier])
                 {
                     path[++depth] = earlier;
                 }

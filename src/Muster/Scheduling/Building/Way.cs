@@ -25,7 +25,7 @@ internal sealed class Way
     /// <summary>One team that fills its seats.</summary>
     public required Seat[] FirstTeam { get; init; }
 
-    /// <summary>Whether only links without lag and renewable resources decide when it runs, so that it can take the fast path.</summary>
+    /// <summary>Whether only links without lag and renewables decide when it runs, so that it can take the fast path.</summary>
     public required bool IsPlain { get; init; }
 
     /// <summary>Whether more than one team can do it.</summary>

@@ -10,6 +10,7 @@ namespace Muster.Scheduling.Fronts;
 /// </summary>
 internal sealed class FrontSearch(Choices choices, Measure first, Measure second, ScheduleOptions options, Stopwatch clock)
 {
+    // Shares of what is left of the budget: for each end of the front, and for each step of the walk.
     private const double EndShare = 0.2;
     private const double StepShare = 0.3;
     private const int GapSearches = 30;
@@ -66,7 +67,7 @@ internal sealed class FrontSearch(Choices choices, Measure first, Measure second
         return true;
     }
 
-    /// <summary>Caps one measure at the place on the front that is furthest from all tried so far, and lowers the other.</summary>
+    /// <summary>Caps one measure at the place on the front furthest from all tried so far, and lowers the other.</summary>
     private void SearchWidestGap(List<double> tried, double share, CancellationToken cancellation)
     {
         var points = Archive.Points;
@@ -74,7 +75,8 @@ internal sealed class FrontSearch(Choices choices, Measure first, Measure second
         var (from, to) = places.Zip(places[1..]).MaxBy(gap => gap.Second - gap.First);
         var place = (from + to) / 2;
         tried.Add(place);
-        var after = Enumerable.Range(0, points.Length).FirstOrDefault(point => FrontShape.Along(points, point) >= place, points.Length - 1);
+        var after = Enumerable.Range(0, points.Length)
+            .FirstOrDefault(point => FrontShape.Along(points, point) >= place, points.Length - 1);
         var (left, right) = (points[Math.Max(0, after - 1)], points[after]);
         var (start, end) = (FrontShape.Along(points, Math.Max(0, after - 1)), FrontShape.Along(points, after));
         var part = end > start ? Math.Clamp((place - start) / (end - start), 0, 1) : 0;
@@ -82,27 +84,31 @@ internal sealed class FrontSearch(Choices choices, Measure first, Measure second
         // A limit on time guides the search better than a limit on money does.
         var capsFirst = first == Measure.Makespan || (first.DependsOnTime() && second != Measure.Makespan);
         var (capped, free) = capsFirst ? (first, second) : (second, first);
-        var most = capsFirst ? left.First + part * (right.First - left.First) : left.Second + part * (right.Second - left.Second);
+        var most = ValueOf(left, capped) + part * (ValueOf(right, capped) - ValueOf(left, capped));
         var method = options.Method == ScheduleMethod.Exact ? ScheduleMethod.Exact : ScheduleMethod.Search;
         Solve(new Cap(capped, (long)most), Goal.Ranked(free, capped), method, share, cancellation);
     }
 
+    private long ValueOf(FrontPoint point, Measure measure) => measure == first ? point.First : point.Second;
+
     private Choices Within(Cap? cap)
     {
-        var instance = choices.Instance;
-        return cap switch
+        if (cap is not { } limit)
         {
-            null => choices,
-            (Measure.Makespan, var most) => new Choices(instance with { Jobs = [.. instance.Jobs.Select(job => EndingBy(job, most))] }, choices.Quick),
-            { } other => new Choices(instance with { Caps = [other] }, choices.Quick),
-        };
+            return choices;
+        }
+
+        var capped = limit.Measure == Measure.Makespan
+            ? choices.Instance with { Jobs = [.. choices.Instance.Jobs.Select(job => EndingBy(job, limit.Most))] }
+            : choices.Instance with { Caps = [limit] };
+        return new Choices(capped, choices.Quick);
     }
 
     private Incumbent Solve(Cap? cap, Goal goal, ScheduleMethod method, double share, CancellationToken cancellation)
     {
         var within = Within(cap);
         var incumbent = new Incumbent(within.Instance, goal, within.Quick) { Archive = Archive };
-        var allowed = Archive.Points.Where(point => cap is not { } limit || (limit.Measure == first ? point.First : point.Second) <= limit.Most);
+        var allowed = Archive.Points.Where(point => cap is not { } limit || ValueOf(point, limit.Measure) <= limit.Most);
         if ((goal.Ranks[0].Terms[0].Measure == first ? allowed.FirstOrDefault() : allowed.LastOrDefault()) is { } known)
         {
             incumbent.Offer(known.Plan);

@@ -18,8 +18,20 @@ internal sealed class Annealer
     private const double OrderShare = 0.3;
     private const double JustifyShare = 0.03;
 
+    // Likewise the chance of trying a wait, which is the main move where changes count.
+    private const double WaitShare = 0.1;
+    private const double WaitShareForChanges = 0.7;
+
     // The share of moves that are built if they could succeed at all, and not only if their estimate does.
     private const double Hope = 0.05;
+
+    // The weight of broken rules. It rises twice as fast as it falls, so it settles where a third of the drafts break
+    // something, and the search works along the edge.
+    private const double FirstPenalty = 2;
+    private const double LeastPenalty = 0.3;
+    private const double MostPenalty = 1000;
+    private const double PenaltyRise = 1.02;
+    private const double PenaltyFall = 0.99;
 
     private const int MovesPerRound = 64;
     private const int BuildsPerRound = 8;
@@ -61,14 +73,12 @@ internal sealed class Annealer
         begin?.Invoke(draft);
         shop.Evaluate(draft, fitness);
         energy.Begin(draft, rank);
-        energy.Penalty = 2;
+        energy.Penalty = FirstPenalty;
         for (var progress = stint.Progress; progress < 1; progress = stint.Progress)
         {
             temperature = Hot * Math.Pow(Cold / Hot, progress);
             energy.Smoothing = 1 - progress;
-
-            // The penalty settles where about a third of the drafts break something, so the search works along the edge.
-            energy.Penalty = Math.Clamp(energy.Penalty * (isBreaching ? 1.02 : 0.99), 0.3, 1000);
+            energy.Penalty = Math.Clamp(energy.Penalty * (isBreaching ? PenaltyRise : PenaltyFall), LeastPenalty, MostPenalty);
             Reassess();
             RunRound();
         }
@@ -86,13 +96,15 @@ internal sealed class Annealer
     private void RunRound()
     {
         var passes = shop.Builder.Passes;
-        for (var move = 0; move < MovesPerRound && choices.Open.Length > 0 && shop.Builder.Passes < passes + BuildsPerRound; move++)
+        var teamMoves = choices.Open.Length > 0 ? MovesPerRound : 0;
+        for (var move = 0; move < teamMoves && shop.Builder.Passes < passes + BuildsPerRound; move++)
         {
             TryTeams();
         }
 
         // A round of estimates takes about as long as building a small schedule, and counts as that against the budget.
-        var built = ++shop.Builder.Passes - passes;
+        shop.Builder.Passes++;
+        var built = shop.Builder.Passes - passes;
         for (var move = 0; move < built && needsTimes; move++)
         {
             if (dice.Chance(OrderShare))
@@ -105,7 +117,7 @@ internal sealed class Annealer
                 TryJustifying();
             }
 
-            if (choices.NeedsWaits && dice.Chance(shop.Scorer.Needs(Measure.Changes) ? 0.7 : 0.1))
+            if (choices.NeedsWaits && dice.Chance(shop.Scorer.Needs(Measure.Changes) ? WaitShareForChanges : WaitShare))
             {
                 TryWait();
             }
@@ -216,7 +228,7 @@ internal sealed class Annealer
         return true;
     }
 
-    /// <summary>Where times do not count, a draft is built only once its modes and teams are at least as good as the best.</summary>
+    /// <summary>Where times do not count, a draft is built only once its modes and teams beat the best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void KeepIfBest()
     {

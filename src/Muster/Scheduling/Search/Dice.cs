@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Muster.Scheduling.Search;
 
-/// <summary>Random numbers (SplitMix64). A seeded <see cref="Random"/> is several times slower, and the search draws billions.</summary>
+/// <summary>
+/// Random numbers (SplitMix64). A seeded <see cref="Random"/> is several times slower, and the search draws billions.
+/// </summary>
 internal sealed class Dice(int seed, int stream)
 {
     private ulong state = ((ulong)(uint)seed << 32 | (uint)stream) * 0xD1342543DE82EF95;

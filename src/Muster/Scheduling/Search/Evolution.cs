@@ -17,6 +17,18 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
     private const double FirstVisit = 0.75;
     private const double BetweenVisits = 0.03;
 
+    // The chances that a shift takes a job's predecessors along, that a project moves, and of each further change.
+    private const double AdvanceShare = 0.2;
+    private const double ProjectShare = 0.25;
+    private const double MoreTeams = 0.5;
+    private const double MoreWaits = 0.3;
+
+    // Most children are staffed anew throughout; the rest keep most of the teams that they inherit.
+    private const double RestaffedShare = 0.7;
+
+    // A child's thrift is its mother's, times a factor between this and its inverse.
+    private const double ThriftDrift = 0.7;
+
     private readonly Choices choices = shop.Choices;
     private readonly Dice dice = shop.Dice;
     private readonly TeamMoves moves = new(shop.Choices, shop.Dice);
@@ -78,10 +90,8 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
         shop.OrderMoves.Cross(child.Draft, mother.Draft, father.Draft);
         MutateOrder(child.Draft.Order);
         MutateChoices(child.Draft, mother.Draft);
-        child.Thrift = shop.Prices.Matter ? Math.Clamp(mother.Thrift * dice.Scale(0.7, 1 / 0.7), 0.001, 1000) : 1;
-
-        // Most children are staffed anew throughout; the rest keep most of the teams that they inherit.
-        shop.Picker.Share = dice.Chance(0.7) ? 1 : dice.Uniform() * dice.Uniform();
+        child.Thrift = shop.Prices.Matter ? Math.Clamp(mother.Thrift * dice.Scale(ThriftDrift, 1 / ThriftDrift), 0.001, 1000) : 1;
+        shop.Picker.Share = dice.Chance(RestaffedShare) ? 1 : dice.Uniform() * dice.Uniform();
         shop.Picker.StartsAfresh = false;
     }
 
@@ -90,7 +100,7 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
     {
         for (var shifts = 1 + dice.Below(2); shifts > 0; shifts--)
         {
-            if (dice.Chance(0.2))
+            if (dice.Chance(AdvanceShare))
             {
                 shop.OrderMoves.Advance(order, dice.Below(order.Length), 1 + dice.Below(order.Length / 3));
             }
@@ -100,7 +110,7 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
             }
         }
 
-        if (choices.Instance.Projects.Length > 1 && dice.Chance(0.25))
+        if (choices.Instance.Projects.Length > 1 && dice.Chance(ProjectShare))
         {
             shop.OrderMoves.ShiftProject(order, shop.Sorter);
         }
@@ -108,12 +118,12 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
 
     private void MutateChoices(Draft draft, Draft mother)
     {
-        while (choices.Open.Length > 0 && dice.Chance(0.5))
+        while (choices.Open.Length > 0 && dice.Chance(MoreTeams))
         {
             moves.TryRandom(draft);
         }
 
-        while (choices.NeedsWaits && dice.Chance(0.3))
+        while (choices.NeedsWaits && dice.Chance(MoreWaits))
         {
             var job = dice.Below(draft.Order.Length);
             draft.Waits[job] = shop.WaitMoves.Draw(mother, job);

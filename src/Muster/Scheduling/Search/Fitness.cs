@@ -32,8 +32,11 @@ internal sealed class Fitness(int ranks)
         return 0;
     }
 
-    public bool IsAtLeastAsGoodAs(Fitness other) =>
-        CompareTo(other) is var order && (order < 0 || (order == 0 && Strain <= other.Strain));
+    public bool IsAtLeastAsGoodAs(Fitness other)
+    {
+        var order = CompareTo(other);
+        return order < 0 || (order == 0 && Strain <= other.Strain);
+    }
 
     public void CopyFrom(Fitness other)
     {

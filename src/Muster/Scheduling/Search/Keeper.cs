@@ -16,8 +16,9 @@ internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder build
 
     public Fitness Fitness { get; } = new(incumbent.Goal.Ranks.Length);
 
-    /// <summary>How many times the best draft has been beaten.</summary>
-    public int Gains { get; private set; }
+    /// <summary>Whether another solver has a better plan.</summary>
+    public bool IsBeaten =>
+        incumbent.Best is { } best && (!Fitness.IsFeasible || best.Values.AsSpan().SequenceCompareTo(Fitness.Values) < 0);
 
     /// <summary>Keeps the draft that was scored last if it is the best so far, and says whether it was.</summary>
     public bool Consider(Draft draft, Fitness fitness)
@@ -33,7 +34,6 @@ internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder build
             Best.CopyFrom(draft);
             Fitness.CopyFrom(fitness);
             isUnoffered = fitness.IsFeasible;
-            Gains++;
         }
 
         if (isUnoffered && builder.Passes >= nextOffer)
@@ -44,6 +44,7 @@ internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder build
         return isBetter;
     }
 
+    /// <summary>Hands the best draft to the other solvers, if it is valid and news to them.</summary>
     public void Offer()
     {
         if (isUnoffered && !IsBeaten)
@@ -54,8 +55,4 @@ internal sealed class Keeper(Choices choices, Incumbent incumbent, Builder build
         nextOffer = builder.Passes + (isUnoffered ? PassesBetweenOffers : 0);
         isUnoffered = false;
     }
-
-    /// <summary>Whether another solver has a better plan.</summary>
-    public bool IsBeaten =>
-        incumbent.Best is { } best && (!Fitness.IsFeasible || best.Values.AsSpan().SequenceCompareTo(Fitness.Values) < 0);
 }

@@ -149,7 +149,8 @@ internal sealed class Nursery
         for (var tries = 0; excess > 0 && tries < 2 * choices.Open.Length; tries++)
         {
             var job = choices.Open[shop.Dice.Below(choices.Open.Length)];
-            if (moves.TryOne(draft, job) && shop.Scorer.Tally.Excess() is var now && now < excess)
+            var now = moves.TryOne(draft, job) ? shop.Scorer.Tally.Excess() : double.PositiveInfinity;
+            if (now < excess)
             {
                 excess = now;
             }

@@ -22,7 +22,8 @@ internal sealed class OrderMoves(Choices choices, Dice dice)
         NextMark();
         for (var i = 0; i < first; i++)
         {
-            marks[order[i] = mother.Order[i]] = mark;
+            order[i] = mother.Order[i];
+            marks[order[i]] = mark;
         }
 
         Fill(order, first, second, father.Order);
@@ -59,7 +60,7 @@ internal sealed class OrderMoves(Choices choices, Dice dice)
         Move(order, position, first + dice.Below(last - first + 1));
     }
 
-    /// <summary>Moves the job at a position up to so many places earlier, with whatever it waits for among those that it passes.</summary>
+    /// <summary>Moves the job at a position up to so many places earlier, taking along whatever it waits for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(int[] order, int position, int places)
     {
@@ -89,7 +90,9 @@ internal sealed class OrderMoves(Choices choices, Dice dice)
         }
     }
 
-    /// <summary>Moves a whole project earlier or later, as good plans nearly finish one project before the next (Asta et al. 2016).</summary>
+    /// <summary>
+    /// Moves a whole project earlier or later, as good plans nearly finish one project before the next (Asta et al. 2016).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ShiftProject(int[] order, Sorter sorter)
     {

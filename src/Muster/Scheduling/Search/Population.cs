@@ -3,17 +3,6 @@ using Muster.Scheduling.Building;
 
 namespace Muster.Scheduling.Search;
 
-/// <summary>A built draft, with the habit by which its children are staffed.</summary>
-internal sealed class Individual(Workshop shop)
-{
-    public Draft Draft { get; } = new(shop.Choices);
-
-    public Fitness Fitness { get; } = new(shop.Goal.Ranks.Length);
-
-    /// <summary>Its <see cref="TeamPicker.Thrift"/>, which evolves with it.</summary>
-    public double Thrift { get; set; } = 1;
-}
-
 /// <summary>
 /// Good drafts that differ. A newcomer competes with its nearest neighbour if that is within a radius, and else with the
 /// worst, so that one family of schedules cannot take over until the radius has shrunk.
@@ -36,11 +25,9 @@ internal sealed class Population(Dice dice)
     /// <summary>The better of two at random.</summary>
     public Individual Select()
     {
-        var (first, second) = (members[dice.Below(Count)], members[dice.Below(Count)]);
+        var (first, second) = (Any(), Any());
         return first.Fitness.IsAtLeastAsGoodAs(second.Fitness) ? first : second;
     }
-
-    public Individual Any() => members[dice.Below(Count)];
 
     /// <summary>The usual distance between two members.</summary>
     public double Spread()
@@ -85,6 +72,8 @@ internal sealed class Population(Dice dice)
 
         return loser;
     }
+
+    private Individual Any() => members[dice.Below(Count)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindWorst()

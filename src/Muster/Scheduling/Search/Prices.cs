@@ -10,6 +10,7 @@ namespace Muster.Scheduling.Search;
 /// </summary>
 internal sealed class Prices
 {
+    // Beside the first rank of the goal: the weight of each rank against the one before, and of what is only limited.
     private const double LaterRank = 0.1;
     private const double Limited = 0.5;
 
@@ -29,20 +30,27 @@ internal sealed class Prices
             }
         }
 
-        foreach (var measure in instance.Caps.Select(cap => cap.Measure).Concat(instance.Budgets.Concat(instance.SoftBudgets).Take(1).Select(_ => Measure.Cost)))
+        foreach (var (measure, _) in instance.Caps)
         {
             weights[(int)measure] += Limited * PerJob(measure);
         }
 
-        stocks = [.. instance.Stocks.Select(stock => weights[(int)Measure.Consumption] + (stock < long.MaxValue ? Limited * instance.Jobs.Length / (stock + 1.0) : 0))];
-        Matter = weights[(int)Measure.Cost] + weights[(int)Measure.BusyTotal] + weights[(int)Measure.Preference] + stocks.Sum() > 0;
+        if (!instance.Budgets.IsEmpty || !instance.SoftBudgets.IsEmpty)
+        {
+            weights[(int)Measure.Cost] += Limited * PerJob(Measure.Cost);
+        }
+
+        double WeightOfLimit(long stock) => stock < long.MaxValue ? Limited * instance.Jobs.Length / (stock + 1.0) : 0;
+        stocks = [.. instance.Stocks.Select(stock => weights[(int)Measure.Consumption] + WeightOfLimit(stock))];
+        Measure[] priced = [Measure.Cost, Measure.BusyTotal, Measure.Preference];
+        Matter = priced.Sum(measure => weights[(int)measure]) + stocks.Sum() > 0;
         Scarcity = ScarcityOf(choices);
     }
 
     /// <summary>Whether anything has a price.</summary>
     public bool Matter { get; }
 
-    /// <summary>For each person, the work that would fall to them if all were shared evenly, from 0 to 1 for the most needed.</summary>
+    /// <summary>The work that would fall to each person if all were shared evenly, from 0 to 1 for the most needed.</summary>
     public double[] Scarcity { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

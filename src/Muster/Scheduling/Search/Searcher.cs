@@ -3,10 +3,18 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Scheduling.Search;
 
-/// <summary>One thread of Muster's own search. It takes the ranks of the goal in turn, each with the methods that suit it.</summary>
+/// <summary>One thread of Muster's own search. It takes the goal's ranks in turn, each with the methods that suit it.</summary>
 internal sealed class Searcher
 {
+    // Each rank but the last gets this share of what is left.
     private const double ShareOfRank = 0.65;
+
+    // The thrift of the first plan: a little where time comes first, and otherwise so much that only the price counts.
+    private const double ThriftForTime = 0.3;
+    private const double ThriftForPrice = 1e9;
+
+    // With more seats than this in a usual job, a problem is more about fitting crews together than dealing out jobs.
+    private const double SeatsOfCrew = 1.6;
 
     private readonly Workshop shop;
     private readonly Seeder seeder;
@@ -28,10 +36,11 @@ internal sealed class Searcher
     public void Begin()
     {
         var (draft, fitness) = (new Draft(shop.Choices), new Fitness(shop.Goal.Ranks.Length));
-        (shop.Picker.Thrift, shop.Picker.StartsAfresh) = (shop.Goal.Ranks[0].DependsOnTime ? 0.3 : 1e9, true);
+        shop.Picker.Thrift = shop.Goal.Ranks[0].DependsOnTime ? ThriftForTime : ThriftForPrice;
+        shop.Picker.StartsAfresh = true;
         seeder.Urgent(draft, shop.Picker.Thrift);
         shop.Evaluate(draft, fitness, shop.Choices.HasTeams ? shop.Picker : null);
-        if (shop.Choices.Instance.Jobs.Any(job => job.Earlier is not null))
+        if (shop.Choices.HasEarlierPlan)
         {
             seeder.Earlier(draft);
             shop.Evaluate(draft, fitness);
@@ -46,6 +55,7 @@ internal sealed class Searcher
         var ranks = shop.Goal.Ranks.Length;
         if (shop.Choices.Open.Length == 0 && !shop.Choices.NeedsWaits)
         {
+            // Only the order is open, and one population serves all ranks.
             evolution.Run(stint, fromBest: false);
         }
 
@@ -65,7 +75,7 @@ internal sealed class Searcher
     private void Improve(Stint stint, int rank)
     {
         var terms = shop.Goal.Ranks[rank].Terms;
-        if (terms.Any(term => term.Measure == Measure.Changes))
+        if (shop.Choices.HasEarlierPlan && terms.Any(term => term.Measure == Measure.Changes))
         {
             annealer.Value.Run(stint.Take(0.5), rank, seeder.Earlier);
         }
@@ -88,7 +98,7 @@ internal sealed class Searcher
     {
         var choices = shop.Choices;
         var seats = choices.Open.Select(job => choices.Ways[job][0].FirstTeam.Length).DefaultIfEmpty().Average();
-        var isAboutFitting = rank.Terms.All(term => term.Measure.DependsOnTime()) && (!choices.HasTeams || seats > 1.6);
+        var isAboutFitting = rank.Terms.All(term => term.Measure.DependsOnTime()) && (!choices.HasTeams || seats > SeatsOfCrew);
         return isAboutFitting ? 0.9 : 0.15;
     }
 

@@ -27,10 +27,12 @@ internal sealed class Seeder
     /// <summary>The most urgent job first, in its quickest mode for the price, by the fewest people.</summary>
     public void Urgent(Draft draft, double thrift) => Fill(draft, noise: 0, projectNoise: 0, thrift, fullness: 0);
 
+    /// <summary>Like <see cref="Urgent"/>, with random noise on each job's urgency, mode and team size.</summary>
     public void Random(Draft draft, double thrift)
     {
         var dice = shop.Dice;
-        var projectNoise = projectDelays.Length > 1 && dice.Chance(0.7) ? dice.Scale(0.2, 5) * choices.Quick[Measure.Makespan] : 0;
+        var staggersProjects = projectDelays.Length > 1 && dice.Chance(0.7);
+        var projectNoise = staggersProjects ? dice.Scale(0.2, 5) * choices.Quick[Measure.Makespan] : 0;
         Fill(draft, dice.Scale(0.05, 1) * span + 2, projectNoise, thrift, dice.Uniform());
     }
 
@@ -93,7 +95,8 @@ internal sealed class Seeder
                 held += 2.0 * demand.Amount / Math.Max(1, capacities[demand.Resource]);
             }
 
-            var demerit = (held * length / choices.Network.MeanLength + thrift * shop.Prices.Of(way.Mode, length)) * (1 + noise * shop.Dice.Uniform());
+            var demerit = held * length / choices.Network.MeanLength + thrift * shop.Prices.Of(way.Mode, length);
+            demerit *= 1 + noise * shop.Dice.Uniform();
             (best, least) = demerit < least ? (way, demerit) : (best, least);
         }
 
@@ -106,7 +109,7 @@ internal sealed class Seeder
         shop.Sorter.RespectLinks(draft.Order, choices.Network.Before);
     }
 
-    /// <summary>The latest start of each job that keeps the dates which count and the shortest makespan, shifted to begin at 0.</summary>
+    /// <summary>Each job's latest start that keeps the dates which count and the shortest makespan, from 0 up.</summary>
     private int[] LatestStarts()
     {
         var (instance, quick) = (choices.Instance, choices.Quick);

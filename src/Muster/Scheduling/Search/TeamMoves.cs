@@ -4,17 +4,18 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Scheduling.Search;
 
-/// <summary>Hears when a job's mode and team are about to change (sign -1), and when they have (sign 1).</summary>
-internal interface ICounter
-{
-    void Count(Draft draft, int job, int sign);
-}
-
-/// <summary>Small random changes to a draft's modes and teams, which can be undone. Every team stays qualified and complete.</summary>
+/// <summary>Small random changes to a draft's modes and teams, which can be undone. Teams stay qualified and complete.</summary>
 internal sealed class TeamMoves
 {
     private const int MostJobs = 3;
+
+    // Half of all trades are with a job within so many places in the order, which runs at about the same time.
     private const int Nearby = 12;
+
+    // The chances of a trade, of another mode where the team could change instead, and of a whole new team.
+    private const double TradeShare = 0.55;
+    private const double ModeShare = 0.3;
+    private const double NewTeamShare = 0.1;
 
     private readonly Choices choices;
     private readonly Dice dice;
@@ -31,11 +32,11 @@ internal sealed class TeamMoves
         var people = choices.Instance.Workers.Length;
         matcher = new SeatMatcher(people);
         shuffled = new Applicant[people];
-        team = new Seat[people + 1];
+        team = new Seat[people];
         oldTeams = [.. changed.Select(_ => new Seat[people])];
     }
 
-    public ICounter? Counter { get; set; }
+    public ICounter? Counter { get; init; }
 
     /// <summary>Changes one to three jobs; false if the move that it drew does not apply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,7 +45,7 @@ internal sealed class TeamMoves
         changes = 0;
         var position = dice.Below(draft.Order.Length);
         var job = choices.IsOpen[draft.Order[position]] ? draft.Order[position] : choices.Open[dice.Below(choices.Open.Length)];
-        if (draft.Ways[job].HasTeamChoice && dice.Chance(0.55))
+        if (draft.Ways[job].HasTeamChoice && dice.Chance(TradeShare))
         {
             var other = dice.Chance(0.5) ? dice.Below(draft.Order.Length) : position + dice.Below(2 * Nearby + 1) - Nearby;
             return TryTrade(draft, job, draft.Order[Math.Clamp(other, 0, draft.Order.Length - 1)]);
@@ -74,7 +75,8 @@ internal sealed class TeamMoves
         var excess = draft.OverLimits(job);
         for (var tries = 0; excess > 0 && tries < MostTries; tries++)
         {
-            if (TryOne(draft, job) && draft.OverLimits(job) is var now && now <= excess)
+            var now = TryOne(draft, job) ? draft.OverLimits(job) : double.PositiveInfinity;
+            if (now <= excess)
             {
                 excess = now;
             }
@@ -127,9 +129,10 @@ internal sealed class TeamMoves
     private bool TryChange(Draft draft, int job)
     {
         var (way, ways) = (draft.Ways[job], choices.Ways[job]);
-        if (ways.Length > 1 && (!way.HasTeamChoice || dice.Chance(0.3)))
+        if (ways.Length > 1 && (!way.HasTeamChoice || dice.Chance(ModeShare)))
         {
-            var other = ways[dice.Below(ways.Length - 1)] is var drawn && drawn == way ? ways[^1] : drawn;
+            var drawn = ways[dice.Below(ways.Length - 1)];
+            var other = drawn == way ? ways[^1] : drawn;
             Apply(draft, job, other, other.HasTeamChoice ? RandomTeam(other, draft.Team(job), dice.Uniform()) : other.FirstTeam);
             return true;
         }
@@ -139,7 +142,7 @@ internal sealed class TeamMoves
             return false;
         }
 
-        if (way.Mode.Crews.Length > 1 && dice.Chance(0.1))
+        if (way.Mode.Crews.Length > 1 && dice.Chance(NewTeamShare))
         {
             // Roles can interlock so that no single change leads from one team to another.
             Apply(draft, job, way, RandomTeam(way, [], dice.Uniform()));
@@ -196,11 +199,13 @@ internal sealed class TeamMoves
         }
         else
         {
-            team[size] = new Seat(crew, candidates[dice.Below(candidates.Length)]);
-            if (SeatOf(team.AsSpan(0, size), team[size++].Member.Person) >= 0)
+            var joiner = candidates[dice.Below(candidates.Length)];
+            if (SeatOf(team.AsSpan(0, size), joiner.Person) >= 0)
             {
                 return false;
             }
+
+            team[size++] = new Seat(crew, joiner);
         }
 
         Apply(draft, job, way, team.AsSpan(0, size));
@@ -220,7 +225,8 @@ internal sealed class TeamMoves
 
         var (mySeat, theirSeat) = (dice.Below(mine.Length), dice.Below(theirs.Length));
         var (me, them) = (mine[mySeat], theirs[theirSeat]);
-        if (Stand(draft, job, me, them.Member.Person) is not { } incoming || Stand(draft, other, them, me.Member.Person) is not { } outgoing)
+        if (StandIn(draft, job, me, them.Member.Person) is not { } incoming ||
+            StandIn(draft, other, them, me.Member.Person) is not { } outgoing)
         {
             return false;
         }
@@ -236,7 +242,7 @@ internal sealed class TeamMoves
 
     /// <summary>The person as a stand-in for a seat of the job; null if they cannot be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Candidate? Stand(Draft draft, int job, Seat seat, int person) =>
+    private static Candidate? StandIn(Draft draft, int job, Seat seat, int person) =>
         SeatOf(draft.Team(job), person) >= 0 || draft.Ways[job].Mode.Required.Contains(seat.Member.Person)
             ? null
             : draft.Ways[job].Mode.Crews[seat.Crew].Find(person);
@@ -255,10 +261,12 @@ internal sealed class TeamMoves
         {
             if (SeatOf(preferred, applicants[i].Member.Person) >= 0)
             {
-                (applicants[i], applicants[front]) = (applicants[front++], applicants[i]);
+                (applicants[i], applicants[front]) = (applicants[front], applicants[i]);
+                front++;
             }
         }
 
+        // A way has a team, and the matcher finds one whatever the order.
         matcher.TryStaff(way.Mode, applicants);
         matcher.AddOptional(way.Mode, applicants, fullness);
         return matcher.Team(way.Mode);

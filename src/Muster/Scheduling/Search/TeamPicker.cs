@@ -10,11 +10,14 @@ namespace Muster.Scheduling.Search;
 /// </summary>
 internal sealed class TeamPicker : IChooser
 {
+    // The demerit of someone who would have left before the job ends.
     private const double Never = 1e12;
 
     // Shares of a job's length by which it would rather end later than change a member, or take the most needed person.
     private const double Loyalty = 0.3;
     private const double Scarce = 0.3;
+
+    // The most that chance adds, likewise, so that equal people take turns.
     private const double Noise = 0.1;
 
     // A step that someone is left idle weighs this much of a step of delay.
@@ -217,7 +220,7 @@ internal sealed class TeamPicker : IChooser
         return share * length + (prices.Matter ? Thrift * meanLength * prices.Of(member, length) : 0);
     }
 
-    /// <summary>In steps of delay, what speaks against this gap: the idle time that it leaves, and the member's last day.</summary>
+    /// <summary>In steps of delay, what speaks against a gap: the idle time before it, and the member's last day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Drawbacks(Candidate member, Run gap) =>
         Idle * Math.Clamp(gap.Start - bookings.LastEndOf(member.Person), 0, meanLength) +

@@ -10,16 +10,17 @@ internal sealed class WaitMoves(Choices choices, Dice dice)
 {
     private readonly SeatMatcher matcher = new(choices.Instance.Workers.Length);
 
-    /// <summary>A new wait for a job of a built draft: none, its earlier start, the end of another job, or a little longer.</summary>
+    /// <summary>A new wait for a job of a built draft: none, its earlier start, another job's end, or a little longer.</summary>
     public int Draw(Draft built, int job) => dice.Below(4) switch
     {
-        0 or 1 when choices.Instance.Jobs[job].Earlier is { Start: >= 0 } earlier => built.Waits[job] == earlier.Start ? 0 : earlier.Start,
+        0 or 1 when choices.Instance.Jobs[job].Earlier is { Start: >= 0 } earlier =>
+            built.Waits[job] == earlier.Start ? 0 : earlier.Start,
         2 when choices.Network.IsLoose => built.Ends[dice.Below(built.Order.Length)],
         3 when choices.Network.IsLoose => built.Starts[job] + 1 + dice.Below((int)choices.Network.MeanLength),
         _ => 0,
     };
 
-    /// <summary>Gives a job its people of the earlier plan, as far as they can still do it, in the mode that keeps the most.</summary>
+    /// <summary>Gives a job its mode and people of the earlier plan, as far as they can still do it.</summary>
     public void RestoreTeam(Draft draft, int job, TeamMoves moves)
     {
         if (choices.Instance.Jobs[job].Earlier is not { } earlier || !choices.IsOpen[job])
@@ -27,7 +28,7 @@ internal sealed class WaitMoves(Choices choices, Dice dice)
             return;
         }
 
-        var way = choices.Ways[job].Length == 1 ? draft.Ways[job] : choices.Ways[job].FirstOrDefault(own => own.Position == earlier.Mode) ?? draft.Ways[job];
+        var way = choices.Ways[job].FirstOrDefault(own => own.Position == earlier.Mode) ?? draft.Ways[job];
         Applicant[] before = [.. way.Applicants.Where(applicant => earlier.People.Contains(applicant.Member.Person))];
         matcher.TryStaff(way.Mode, [.. before, .. way.Applicants.Except(before)]);
         matcher.AddOptional(way.Mode, before, 1);

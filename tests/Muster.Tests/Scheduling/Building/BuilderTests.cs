@@ -39,6 +39,34 @@ public sealed class BuilderTests
     }
 
     [Fact]
+    public void SortByStart_OfJobsCutOffAtTheHorizon_KeepsTheirLinks()
+    {
+        var instance = InstanceCompiler.Compile(new ScheduleProblem
+        {
+            Settings = Small.Dated,
+            People = [new("ann"), new("bob")],
+            Tasks =
+            [
+                new("dig") { Duration = 1 },
+                new("dug") { Duration = 0, After = ["dig"] },
+                new("fill") { Duration = 1, After = ["dug"] },
+            ],
+            Estimates = [new(Task: "dig", Person: "ann") { Duration = 20_000 }],
+        });
+
+        // Ann, who is first to be tried, is free too late to finish within the 100 years.
+        instance = instance with { Workers = instance.Workers.SetItem(0, instance.Workers[0] with { From = 20_000 }) };
+        var choices = new Choices(instance, new QuickBounds(instance));
+        var (builder, draft) = (new Builder(choices), new Draft(choices));
+        builder.Build(draft);
+
+        new Justifier(choices, builder, []).SortByStart(draft);
+
+        Assert.True(draft.Starts[2] < draft.Starts[1]);
+        Assert.Equal([0, 1, 2], draft.Order);
+    }
+
+    [Fact]
     public void BuildingAndJustifying_AllocateNothing() => Seeds.Each(40, seed =>
     {
         var instance = InstanceCompiler.Compile(RandomProblem.Of(seed));

@@ -3,30 +3,6 @@ using Muster.Scheduling.Time;
 
 namespace Muster.Scheduling.Building;
 
-/// <summary>Reads one calendar. It remembers its place, since the builder asks about times that lie close together.</summary>
-internal sealed class PauseCursor(TimeOff timeOff)
-{
-    private const int Never = int.MaxValue;
-
-    private readonly Pause[] pauses = [new Pause(-1, -1), .. timeOff.Pauses, new Pause(Never, Never)];
-    private int position = 1;
-
-    public static PauseCursor? For(TimeOff? timeOff) => timeOff is { IsNone: false } ? new PauseCursor(timeOff) : null;
-
-    /// <summary>The first pause that ends after the step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Pause From(int step)
-    {
-        var at = position;
-        if (pauses[at].To <= step || pauses[at - 1].To > step)
-        {
-            at = position = pauses[at].To <= step && pauses[at + 1].To > step ? at + 1 : timeOff.FirstEndingAfter(step) + 1;
-        }
-
-        return pauses[at];
-    }
-}
-
 /// <summary>The calendars of one job and its team, any of which makes it pause.</summary>
 internal sealed class JointCalendar(int most)
 {
