@@ -16,7 +16,8 @@ internal static class BenchmarkSet
     {
         var files = Directory.GetFiles(folder).ToDictionary(file => Path.GetFileNameWithoutExtension(file));
         var rows = File.ReadLines(Path.Combine(folder, "best.csv")).Skip(1).Select(line => line.Split(','));
-        return [.. rows.Where(row => files.ContainsKey(row[0])).Select(row => new KnownInstance(row[0], files[row[0]], Number(row[1]) ?? 0, Number(row[2])))];
+        var present = rows.Where(row => files.ContainsKey(row[0]));
+        return [.. present.Select(row => new KnownInstance(row[0], files[row[0]], Number(row[1]) ?? 0, Number(row[2])))];
     }
 
     private static decimal? Number(string text) => text.Length == 0 ? null : decimal.Parse(text, CultureInfo.InvariantCulture);

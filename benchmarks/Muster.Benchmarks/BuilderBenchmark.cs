@@ -6,7 +6,7 @@ using Muster.Scheduling.Compiled;
 
 namespace Muster.Benchmarks;
 
-/// <summary>How many schedules one core builds in a second, from random orders that differ too much for branches to be learnt.</summary>
+/// <summary>Schedules built in a second on one core, from random orders that differ too much for branches to be learnt.</summary>
 internal static class BuilderBenchmark
 {
     private const int Orders = 500;
@@ -24,7 +24,8 @@ internal static class BuilderBenchmark
     {
         var rates = BenchmarkSet.Read(folder).Select(instance => Rate(instance.File)).ToList();
         var mean = rates.Count / rates.Sum(rate => 1 / rate);
-        Console.WriteLine($"{new DirectoryInfo(folder).Name}: {mean:N0} schedules a second; {rates.Min():N0} on the slowest instance");
+        var set = new DirectoryInfo(folder).Name;
+        Console.WriteLine($"{set}: {mean:N0} schedules a second; {rates.Min():N0} on the slowest instance");
     }
 
     private static double Rate(string file)

@@ -24,11 +24,13 @@ internal sealed class Peer
         var modes = problem.Modes.ToLookup(mode => mode.Task);
         var roles = problem.Roles.ToLookup(role => role.Task);
         var releases = problem.Projects.ToDictionary(project => project.Id, project => (long)(project.Release?.Offset ?? 0));
-        var horizon = releases.Values.DefaultIfEmpty().Max() + problem.Tasks.Sum(task => Lengths(task, modes[task.Id]).Max(mode => mode.Length));
+        var inSeries = problem.Tasks.Sum(task => Lengths(task, modes[task.Id]).Max(mode => mode.Length));
+        var horizon = releases.Values.DefaultIfEmpty().Max() + inSeries;
         makespan = model.NewIntVar(0, horizon, "");
         activities = problem.Tasks.ToDictionary(
             task => task.Id,
-            task => NewActivity(task, Lengths(task, modes[task.Id]), roles[task.Id], releases.GetValueOrDefault(task.Project ?? ""), horizon));
+            task => NewActivity(
+                task, Lengths(task, modes[task.Id]), roles[task.Id], releases.GetValueOrDefault(task.Project ?? ""), horizon));
         AddLinks();
         AddResources();
         AddPeople();
@@ -51,7 +53,9 @@ internal sealed class Peer
             Status = status,
             Objective = Objective.Ranked(ScheduleMeasures.Makespan),
             Bound = (decimal)solver.BestObjectiveBound,
-            Tasks = status == SolveStatus.Unknown ? [] : [.. activities.Select(activity => Read(solver, activity.Key, activity.Value))],
+            Tasks = status == SolveStatus.Unknown
+                ? []
+                : [.. activities.Select(activity => Read(solver, activity.Key, activity.Value))],
         };
     }
 
@@ -62,13 +66,25 @@ internal sealed class Peer
         new(id, solver.Value(activity.Start), solver.Value(activity.End))
         {
             Mode = activity.Modes.First(mode => solver.BooleanValue(mode.IsChosen)).Name,
-            Team = [.. activity.Seats.Where(seat => solver.BooleanValue(seat.IsTaken)).Select(seat => new TeamMember(seat.Person, seat.Role))],
+            Team =
+            [
+                .. activity.Seats.Where(seat => solver.BooleanValue(seat.IsTaken))
+                    .Select(seat => new TeamMember(seat.Person, seat.Role)),
+            ],
         };
 
-    private Activity NewActivity(ProjectTask task, List<(string? Name, long Length)> lengths, IEnumerable<Role> roles, long release, long horizon)
+    private static bool CanFill(Person person, Role role) =>
+        role.Skills.All(need => person.Skills.Any(has => has.Skill == need.Skill && !(has.Level < need.Level)));
+
+    private static long AmountIn(Option mode, IEnumerable<ResourceUse> uses) =>
+        (long)uses.Where(use => (use.Mode ?? mode.Name) == mode.Name).Sum(use => use.Amount)!;
+
+    private Activity NewActivity(
+        ProjectTask task, List<(string? Name, long Length)> lengths, IEnumerable<Role> roles, long release, long horizon)
     {
         var (start, end) = (model.NewIntVar(release, horizon, ""), model.NewIntVar(release, horizon, ""));
-        var modes = lengths.ConvertAll(mode => new Option(mode.Name, mode.Length, lengths.Count == 1 ? model.TrueLiteral() : model.NewBoolVar("")));
+        ILiteral NewChoice() => lengths.Count == 1 ? model.TrueLiteral() : model.NewBoolVar("");
+        var modes = lengths.ConvertAll(mode => new Option(mode.Name, mode.Length, NewChoice()));
         var length = model.NewIntVar(lengths.Min(mode => mode.Length), lengths.Max(mode => mode.Length), "");
         model.AddExactlyOne(modes.Select(mode => mode.IsChosen));
         model.Add(length == LinearExpr.WeightedSum(modes.Select(mode => mode.IsChosen), modes.Select(mode => mode.Length)));
@@ -77,8 +93,9 @@ internal sealed class Peer
         Role[] own = task.Skills.IsEmpty ? [] : [new Role(task.Id, "") { Skills = task.Skills }];
         foreach (var role in roles.Concat(own).Where(_ => lengths[0].Length > 0))
         {
-            var able = problem.People.Where(person => role.Skills.All(need => person.Skills.Any(has => has.Skill == need.Skill && !(has.Level < need.Level))));
-            var added = able.Select(person => new Seat(person.Id, role.Name == "" ? null : role.Name, model.NewBoolVar(""))).ToList();
+            var able = problem.People.Where(person => CanFill(person, role));
+            var name = role.Name == "" ? null : role.Name;
+            var added = able.Select(person => new Seat(person.Id, name, model.NewBoolVar(""))).ToList();
             model.Add(LinearExpr.Sum(added.Select(seat => seat.IsTaken)) == (role.People ?? 1));
             seats.AddRange(added);
         }
@@ -107,12 +124,13 @@ internal sealed class Peer
             foreach (var uses in problem.Uses.Where(use => use.Resource == resource.Id).GroupBy(use => use.Task!))
             {
                 var activity = activities[uses.Key];
-                var amounts = activity.Modes.ConvertAll(mode => (long)uses.Where(use => (use.Mode ?? mode.Name) == mode.Name).Sum(use => use.Amount)!);
+                var amounts = activity.Modes.ConvertAll(mode => AmountIn(mode, uses));
                 var chosen = activity.Modes.ConvertAll(mode => mode.IsChosen);
                 var amount = model.NewIntVar(amounts.Min(), amounts.Max(), "");
                 model.Add(amount == LinearExpr.WeightedSum(chosen, amounts));
                 cumulative?.AddDemand(activity.Interval, amount);
-                total.AddWeightedSum(chosen, amounts.Zip(activity.Modes, (own, mode) => cumulative is null ? own : own * mode.Length));
+                var totals = amounts.Zip(activity.Modes, (own, mode) => cumulative is null ? own : own * mode.Length);
+                total.AddWeightedSum(chosen, totals);
             }
 
             model.Add(total <= (cumulative is null ? LinearExpr.Constant(capacity) : capacity * makespan));
@@ -121,7 +139,8 @@ internal sealed class Peer
 
     private void AddPeople()
     {
-        var seats = activities.Values.SelectMany(activity => activity.Seats, (activity, seat) => (Activity: activity, Seat: seat)).ToList();
+        var seats = activities.Values
+            .SelectMany(activity => activity.Seats, (activity, seat) => (Activity: activity, Seat: seat));
         foreach (var person in seats.GroupBy(taken => taken.Seat.Person))
         {
             var (intervals, load) = (new List<IntervalVar>(), LinearExpr.NewBuilder());
@@ -140,8 +159,8 @@ internal sealed class Peer
         // Redundant: no more people work at once, in each skill and in all, than there are.
         foreach (var roles in problem.Roles.GroupBy(role => role.Name).Select(same => same.ToList()).Append([.. problem.Roles]))
         {
-            var able = roles.SelectMany(role => activities[role.Task].Seats.Where(seat => seat.Role == role.Name)).DistinctBy(seat => seat.Person);
-            var cumulative = model.AddCumulative(able.Count());
+            var able = roles.SelectMany(role => activities[role.Task].Seats.Where(seat => seat.Role == role.Name));
+            var cumulative = model.AddCumulative(able.DistinctBy(seat => seat.Person).Count());
             foreach (var job in roles.GroupBy(role => role.Task))
             {
                 cumulative.AddDemand(activities[job.Key].Interval, job.Sum(role => role.People ?? 1));

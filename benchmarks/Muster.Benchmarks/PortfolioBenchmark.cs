@@ -11,7 +11,8 @@ internal static class PortfolioBenchmark
 {
     private static readonly Option<string> Tasks = new("--tasks") { DefaultValueFactory = _ => "200,1000" };
     private static readonly Option<string> Runs = new("--runs") { DefaultValueFactory = _ => "auto:1,exact:10" };
-    private static readonly Option<int> Seeds = new("--seeds") { Description = "Portfolios of each size.", DefaultValueFactory = _ => 1 };
+    private static readonly Option<int> Seeds =
+        new("--seeds") { Description = "Portfolios of each size.", DefaultValueFactory = _ => 1 };
     private static readonly Option<int> Threads = new("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount };
 
     private static readonly (string Name, PortfolioOptions Shape, Objective? Objective)[] Goals =

@@ -5,13 +5,13 @@ using Muster.Scheduling;
 
 namespace Muster.Benchmarks;
 
-/// <summary>The time from a large problem in memory to its first checked schedule, in a process that has compiled nothing yet.</summary>
+/// <summary>The time from a large problem in memory to its first checked schedule, in a fresh process.</summary>
 internal static class ScaleBenchmark
 {
     public static Command Command()
     {
         var tasks = new Argument<int>("tasks");
-        var command = new Command("first-plan", "The time to a first checked schedule, with a person for every 20 tasks.") { tasks };
+        var command = new Command("first-plan", "The time to a first checked schedule, with a person per 20 tasks.") { tasks };
         command.SetAction(parsed => Run(parsed.GetValue(tasks)));
         return command;
     }
@@ -23,6 +23,8 @@ internal static class ScaleBenchmark
         var result = Scheduler.Solve(problem, new ScheduleOptions { TimeLimit = TimeSpan.FromMilliseconds(1) });
         var seconds = clock.Elapsed.TotalSeconds;
         using var self = Process.GetCurrentProcess();
-        Console.WriteLine($"{tasks:N0} tasks, {problem.People.Length} people: {result.Status} in {seconds:F2} s and {self.PeakWorkingSet64 >> 20} MB");
+        var megabytes = self.PeakWorkingSet64 >> 20;
+        var size = $"{tasks:N0} tasks, {problem.People.Length} people";
+        Console.WriteLine($"{size}: {result.Status} in {seconds:F2} s and {megabytes} MB");
     }
 }

@@ -6,7 +6,9 @@ namespace Muster.Benchmarks;
 /// <summary>Runs Muster and the peer on folders of public instances, and prints a table of gaps, proofs and memory.</summary>
 internal static class SetBenchmark
 {
-    private static readonly Argument<string[]> Folders = new("folders") { Description = "Folders with instances and a best.csv." };
+    private static readonly Argument<string[]> Folders =
+        new("folders") { Description = "Folders with instances and a best.csv." };
+
     private static readonly Option<string> Runs = new("--runs")
     {
         Description = "Solvers (auto, search, exact, peer) with their seconds.",
@@ -15,13 +17,18 @@ internal static class SetBenchmark
 
     private static readonly Option<int> Threads = new("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount };
     private static readonly Option<int> Seed = new("--seed") { DefaultValueFactory = _ => 1 };
-    private static readonly Option<int> Every = new("--every") { Description = "Takes every n-th instance.", DefaultValueFactory = _ => 1 };
-    private static readonly Option<bool> Warm = new("--warm") { Description = "Runs all in this process, which is quicker for tuning." };
+    private static readonly Option<int> Every =
+        new("--every") { Description = "Takes every n-th instance.", DefaultValueFactory = _ => 1 };
+
+    private static readonly Option<bool> Warm = new("--warm") { Description = "Runs all in this process, for quick tuning." };
     private static readonly Option<bool> Each = new("--each") { Description = "Also prints each instance, on stderr." };
 
     public static Command Command()
     {
-        var command = new Command("sets", "Muster beside a plain CP-SAT model.") { Folders, Runs, Threads, Seed, Every, Warm, Each };
+        var command = new Command("sets", "Muster beside a plain CP-SAT model.")
+        {
+            Folders, Runs, Threads, Seed, Every, Warm, Each,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -29,7 +36,8 @@ internal static class SetBenchmark
     private static int Run(ParseResult options)
     {
         var (records, faults) = (new List<string>(), new List<string>());
-        Console.WriteLine("| set | instances | run | mean gap | mean makespan | at best known | proved | no plan | longest | peak MB |");
+        Console.WriteLine(
+            "| set | instances | run | mean gap | mean makespan | at best known | proved | no plan | longest | peak MB |");
         Console.WriteLine("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var folder in options.GetRequiredValue(Folders))
         {
@@ -40,7 +48,8 @@ internal static class SetBenchmark
                 Console.WriteLine(Row(new DirectoryInfo(folder).Name, run, outcomes));
                 foreach (var (instance, outcome) in outcomes)
                 {
-                    var line = $"{instance.Name}: {run} gave {outcome.Makespan} with bound {outcome.Bound}; known {instance.Lower} to {instance.Upper}";
+                    var line = $"{instance.Name}: {run} gave {outcome.Makespan} with bound {outcome.Bound}; " +
+                        $"known {instance.Lower} to {instance.Upper}";
                     records.AddRange(outcome.Makespan < instance.Upper ? [line] : []);
                     faults.AddRange(outcome.Makespan < instance.Lower || outcome.Bound > instance.Upper ? [line] : []);
                 }
@@ -56,12 +65,16 @@ internal static class SetBenchmark
     {
         var parts = run.Split(':');
         var seconds = double.Parse(parts[1], CultureInfo.InvariantCulture);
-        var trial = new Trial(instance.File, parts[0], seconds, options.GetValue(Threads), options.GetValue(Seed)) { ToBeat = instance.Upper };
+        var trial = new Trial(instance.File, parts[0], seconds, options.GetValue(Threads), options.GetValue(Seed))
+        {
+            ToBeat = instance.Upper,
+        };
         var outcome = options.GetValue(Warm) ? trial.Run() : trial.RunAlone();
         if (options.GetValue(Each))
         {
-            Console.Error.WriteLine(
-                $"{instance.Name} {run} {outcome.Makespan} bound {outcome.Bound} known {instance.Lower}-{instance.Upper} {outcome.Seconds:F2} s");
+            var found = $"{outcome.Makespan} bound {outcome.Bound}";
+            var known = $"{instance.Lower}-{instance.Upper}";
+            Console.Error.WriteLine($"{instance.Name} {run} {found} known {known} {outcome.Seconds:F2} s");
         }
 
         return outcome;
@@ -72,9 +85,12 @@ internal static class SetBenchmark
         var planned = all.FindAll(trial => trial.Outcome.Makespan is not null);
         var gap = planned.Average(trial => 100 * (trial.Outcome.Makespan / trial.Instance.Reference - 1));
         var matched = planned.Count(trial => trial.Outcome.Makespan <= trial.Instance.Reference);
+        var proved = all.Count(trial => trial.Outcome.IsProved);
+        var longest = all.Max(trial => trial.Outcome.Seconds);
+        var megabytes = all.Max(trial => trial.Outcome.PeakBytes) >> 20;
         return $"| {set} | {all.Count} | {run.Replace(":", " ", StringComparison.Ordinal)} s | {gap:F2}% | " +
-            $"{planned.Average(trial => trial.Outcome.Makespan):F2} | {matched} | {all.Count(trial => trial.Outcome.IsProved)} | " +
-            $"{all.Count - planned.Count} | {all.Max(trial => trial.Outcome.Seconds):F2} s | {all.Max(trial => trial.Outcome.PeakBytes) >> 20} |";
+            $"{planned.Average(trial => trial.Outcome.Makespan):F2} | {matched} | {proved} | " +
+            $"{all.Count - planned.Count} | {longest:F2} s | {megabytes} |";
     }
 
     private static void List(string heading, List<string> lines)

@@ -24,14 +24,19 @@ internal sealed record Trial(string File, string Solver, double Seconds, int Thr
         var trial = new Argument<string>("trial");
         var command = new Command("trial", "Runs one trial, given as JSON.") { trial };
         command.Hidden = true;
-        command.SetAction(parsed => Console.WriteLine(JsonSerializer.Serialize(JsonSerializer.Deserialize<Trial>(parsed.GetValue(trial)!)!.Run())));
+        command.SetAction(parsed =>
+        {
+            var outcome = JsonSerializer.Deserialize<Trial>(parsed.GetRequiredValue(trial))!.Run();
+            Console.WriteLine(JsonSerializer.Serialize(outcome));
+        });
         return command;
     }
 
     /// <summary>Runs in a new process, as a user's command does, so that compiling and loading count against the time.</summary>
     public TrialOutcome RunAlone()
     {
-        var start = new ProcessStartInfo(Environment.ProcessPath!, ["trial", JsonSerializer.Serialize(this)]) { RedirectStandardOutput = true };
+        string[] arguments = ["trial", JsonSerializer.Serialize(this)];
+        var start = new ProcessStartInfo(Environment.ProcessPath!, arguments) { RedirectStandardOutput = true };
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
