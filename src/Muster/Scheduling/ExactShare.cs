@@ -14,7 +14,8 @@ internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, S
     private const double LeastTry = 0.15;
     private const double MostTry = 0.35;
 
-    private const double PromisingGap = 0.08;
+    private const double PromisingGap = 0.04;
+    private const int PromisingSteps = 3;
     private const double ShareIfPromising = 0.6;
 
     // CP-SAT's unit of work is about a second. Even a tiny budget of evaluations should prove a tiny problem.
@@ -43,19 +44,19 @@ internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, S
         }
 
         Prove(threads, most * (IsSmall ? 1 : Math.Min(firstTry, MostTry)));
-        if (!IsSmall && Gap() <= PromisingGap)
+        if (!IsSmall && IsPromising())
         {
             Prove(threads, most * ShareIfPromising);
         }
     }
 
-    /// <summary>How far the best plan is from the bound on the first open rank, as a share of its value; 0 without one.</summary>
-    private double Gap()
+    /// <summary>Whether the best plan is near the bound on the first open rank, or there is no plan at all yet.</summary>
+    private bool IsPromising()
     {
         var rank = Math.Min(incumbent.ProvedRanks, incumbent.Goal.Ranks.Length - 1);
         var bound = incumbent.Bound(rank);
         var value = incumbent.Best?.Values[rank] ?? bound;
-        return (double)(value - bound) / Math.Max(1, Math.Abs(value));
+        return value - bound <= Math.Max(PromisingSteps, PromisingGap * Math.Abs(value));
     }
 
     private void Prove(int threads, double share)

@@ -14,6 +14,8 @@ internal sealed record Instance
 
     public required ImmutableArray<Job> Jobs { get; init; }
 
+    public bool HasModes => Jobs.Any(job => job.Modes.Length > 1);
+
     /// <summary>All jobs, each after its <see cref="Job.Predecessors"/>.</summary>
     public required ImmutableArray<int> Order { get; init; }
 

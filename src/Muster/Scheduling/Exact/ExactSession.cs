@@ -9,17 +9,21 @@ internal sealed class ExactSession : IDisposable
     // CP-SAT counts no work for loading a model, and a run of such attempts must still come to an end.
     private const double LeastWork = 1e-3;
 
+    // About the time that a model takes to yield its first bound.
+    private const double FirstPatiencePerJob = 0.004;
+
     private readonly Incumbent incumbent;
     private readonly ExactBudget budget;
     private readonly CancellationTokenSource over;
     private double workLeft;
 
     // A better plan from elsewhere makes a proof easier, but starting again loses what was learnt, so each restart waits longer.
-    private TimeSpan patience = TimeSpan.FromSeconds(0.05);
+    private TimeSpan patience;
 
     public ExactSession(Incumbent incumbent, ExactBudget budget, CancellationToken cancellation)
     {
         (this.incumbent, this.budget) = (incumbent, budget);
+        patience = TimeSpan.FromSeconds(Math.Max(0.05, FirstPatiencePerJob * incumbent.Instance.Jobs.Length));
         workLeft = budget.Work ?? double.PositiveInfinity;
         over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (budget.Time is { TotalMilliseconds: < int.MaxValue } time)
@@ -114,7 +118,7 @@ internal sealed class ExactSession : IDisposable
     {
         var work = Math.Min(attempt.Work, workLeft);
         var limit = double.IsFinite(work) ? FormattableString.Invariant($"max_deterministic_time:{work}") : "";
-        var method = SatTuning.For(attempt.Scope, Threads, work);
+        var method = SatTuning.For(attempt.Scope, Threads, work, attempt.Instance.HasModes);
         return FormattableString.Invariant($"num_workers:{Threads} random_seed:{budget.Seed & int.MaxValue} {limit} {method}");
     }
 }

@@ -38,6 +38,21 @@ internal sealed class MeasureRules(
             var lost = least - worker.TimeOff.WorkedBy(least) + worker.TimeOff.WorkedBy(Math.Min(least, worker.From));
             model.AtMost(load, worker.Capacity * (makespan - lost));
         }
+
+        if (instance.HasModes)
+        {
+            AddResourceLoads(makespan);
+        }
+    }
+
+    /// <summary>Where modes decide how much of a resource is needed, this ties their choice to the makespan.</summary>
+    private void AddResourceLoads(Linear makespan)
+    {
+        var modes = jobs.SelectMany(job => job.Modes).Where(mode => mode.Mode.Elapsed == 0).ToList();
+        foreach (var (resource, capacity) in instance.Renewables.Index())
+        {
+            model.AtMost(Linear.Sum([.. modes.Select(mode => mode.Mode.Holds[resource] * mode.Length)]), capacity * makespan);
+        }
     }
 
     private Linear Of(Measure measure) => values.GetValueOrDefault(measure) ?? (values[measure] = Define(measure));
