@@ -32,13 +32,4 @@ internal sealed record Sheet(string Name, ImmutableArray<SheetRow> Rows)
         {
             IsPlain = true,
         };
-
-    /// <summary>The sheet with one cell changed, adding the row or column if it is not there yet.</summary>
-    public Sheet WithCell(int rowNumber, int column, Cell cell)
-    {
-        var row = Rows.FirstOrDefault(row => row.Number == rowNumber) ?? new SheetRow(rowNumber, []);
-        var cells = Enumerable.Range(0, Math.Max(row.Cells.Length, column + 1)).Select(at => at == column ? cell : row[at]);
-        var others = Rows.Where(other => other.Number != rowNumber);
-        return this with { Rows = [.. others.Append(row with { Cells = [.. cells] }).OrderBy(other => other.Number)] };
-    }
 }

@@ -52,7 +52,8 @@ internal sealed record EarlierTask(ScheduledTask Stated, int Start, int End, boo
         bool IsAt(int point) => timeline.Morning(point) == clock || timeline.Morning(point).Date == clock;
         start = IsAt(start) ? start : Point(clock);
         var isMilestone = stated.Start == stated.End;
-        var end = isMilestone ? start : stated.EndDate is { } last ? Point(last) : Numbered(stated.End);
+        var statedEnd = stated.EndDate is { } last ? Point(last) : Numbered(stated.End);
+        var end = isMilestone ? start : statedEnd;
         return new EarlierTask(stated, start, Math.Max(start, end), isMilestone || IsAt(start));
     }
 }

@@ -18,17 +18,23 @@ internal sealed class LinkLag(Timeline timeline, Link link, PlacedTask predecess
         var share = Share == 0 ? 0 : Share * ((predecessor.Length ?? 0) + longer);
         if (link.Lag is { Elapsed: true, Amount: not 0 } && timeline.HasDates)
         {
-            var clock = predecessor.Length == 0 ? timeline.MilestoneClock(predecessor.Task, from)
-                : link.FromEnd ? timeline.Evening(from)
-                : timeline.Morning(from);
-            var wait =
-                Share == 0
-                    ? timeline.Units.Clock(link.Lag)
-                    : share * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
-            return timeline.PointAfter(clock, (long)Math.Round(wait));
+            var wait = Share == 0
+                ? timeline.Units.Clock(link.Lag)
+                : share * timeline.Step * TimeSpan.MillisecondsPerDay / timeline.Units.Day;
+            return timeline.PointAfter(ClockAt(from), (long)Math.Round(wait));
         }
 
         var lag = Share == 0 ? steps : (int)Math.Clamp(Math.Ceiling(share), -Timeline.MostSteps, Timeline.MostSteps + 1);
         return lag == 0 ? from : calendar.PointAfter(calendar.WorkedBy(from) + lag);
+    }
+
+    private DateTime ClockAt(int point)
+    {
+        if (predecessor.Length == 0)
+        {
+            return timeline.MilestoneClock(predecessor.Task, point);
+        }
+
+        return link.FromEnd ? timeline.Evening(point) : timeline.Morning(point);
     }
 }

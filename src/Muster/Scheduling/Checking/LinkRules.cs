@@ -28,7 +28,12 @@ internal sealed class LinkRules(PlacedPlan plan)
     public static string Words(Link link, string predecessor)
     {
         var size = link.Lag with { Amount = Math.Abs(link.Lag.Amount) };
-        var wait = link.Lag.Amount == 0 ? "" : link.Lag.Amount > 0 ? $"{size} after " : $"{size} before ";
+        var wait = link.Lag.Amount switch
+        {
+            > 0 => $"{size} after ",
+            < 0 => $"{size} before ",
+            _ => "",
+        };
         return $"{wait}{predecessor} {(link.FromEnd ? "ends" : "starts")}";
     }
 

@@ -51,7 +51,12 @@ internal sealed record PlacedTask(int Position, ProjectTask Task, int Start, int
     public WorkRecord? Record { get; init; }
 
     /// <summary>From when it holds its people and resources.</summary>
-    public int HoldsFrom => Record is null ? Start : Record.IsFinished ? End : Record.Resume;
+    public int HoldsFrom => Record switch
+    {
+        null => Start,
+        { IsFinished: true } => End,
+        _ => Record.Resume,
+    };
 
     /// <summary>Its duration or work as the input states it; null if only estimates give one.</summary>
     public Length? Stated => IsPhase ? null : Mode?.Duration ?? Task.Duration ?? Task.Work;

@@ -153,9 +153,12 @@ internal sealed class RecordReader
     /// <summary>A started task that needs nobody and nothing any more. If no work is left, it is taken to end now.</summary>
     private PlacedTask WithoutHolding(PlacedTask task)
     {
-        var planned = task.IsElapsed ? ElapsedEnd(task)
-            : source.Problem.Settings.Now is null ? new WorkingTime(timeline, task).EndOf(task.Start, task.Length!.Value)
-            : task.Start;
+        var planned = source.Problem.Settings.Now switch
+        {
+            _ when task.IsElapsed => ElapsedEnd(task),
+            null => new WorkingTime(timeline, task).EndOf(task.Start, task.Length!.Value),
+            _ => task.Start,
+        };
         var end = Math.Min(Math.Max(planned, work.Now), timeline.Horizon);
         return task with { End = end, Record = task.Record! with { Resume = end } };
     }

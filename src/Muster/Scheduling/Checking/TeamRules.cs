@@ -79,13 +79,10 @@ internal sealed class TeamRules(ValidProblem source, Abilities abilities, Findin
             var filled = team.Count(member => ReferenceEquals(member.Seat, seat));
             if (filled < seat.Least || filled > seat.Most)
             {
-                var size =
-                    seat.Least != seat.Most ? $"{seat.Least} to {seat.Most} people"
-                    : seat.Least == 1 ? "1 person"
-                    : $"{seat.Least} people";
-                findings.Add(
-                    "team_size",
-                    $"{task.Name} needs {size}{(seat.Role is null ? "" : $" as '{seat.Role}'")}, but has {filled}.");
+                var size = seat.Least == seat.Most ? $"{seat.Least}" : $"{seat.Least} to {seat.Most}";
+                var people = seat is { Least: 1, Most: 1 } ? "person" : "people";
+                var role = seat.Role is null ? "" : $" as '{seat.Role}'";
+                findings.Add("team_size", $"{task.Name} needs {size} {people}{role}, but has {filled}.");
             }
         }
     }

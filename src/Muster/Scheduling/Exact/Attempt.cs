@@ -36,9 +36,6 @@ internal sealed record AttemptResult(SatEnd End)
     /// <summary>A solution that runs past the horizon, at which the attempt stopped.</summary>
     public Plan? Overrun { get; init; }
 
-    /// <summary>Whether it found a plan that was the best so far.</summary>
-    public bool HasImproved { get; init; }
-
     /// <summary>Whether it stopped because another solver had found a better plan.</summary>
     public bool IsOvertaken { get; init; }
 }

@@ -72,7 +72,7 @@ internal sealed class ExactSession : IDisposable
             if (!overruns && !attempt.IsRelaxed)
             {
                 watch.OwnValue = Math.Min(watch.OwnValue, scope.Objective.ValueOf(Tally.Of(incumbent.Instance, plan)));
-                outcome = outcome with { HasImproved = incumbent.Offer(plan) || outcome.HasImproved };
+                incumbent.Offer(plan);
             }
 
             if (overruns || attempt.WantsAnyPlan)

@@ -21,8 +21,8 @@ internal sealed class ScheduleModel
         if (scope.Reach != Reach.Timeless)
         {
             timing = new Timing(Sat, instance, quick, scope, jobs);
-            new LinkRules(Sat, jobs, timing).Add(scope.Order);
-            AddCapacities(new CapacityRules(Sat, instance, jobs, timing, scope), scope);
+            new LinkRules(Sat, jobs, timing).Add();
+            AddCapacities(new CapacityRules(Sat, instance, jobs, timing), scope);
         }
 
         var measures = new MeasureRules(Sat, instance, quick, jobs, timing);

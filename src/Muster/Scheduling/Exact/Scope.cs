@@ -25,17 +25,6 @@ internal sealed record Scope(Rank Objective, ImmutableArray<Limit> Limits, Reach
     /// <summary>Sets of calendars that never work together after the horizon.</summary>
     public ImmutableArray<ImmutableArray<TimeOff>> Clashes { get; init; } = [];
 
-    /// <summary>Pairs of jobs of which the first ends before the second starts.</summary>
-    public ImmutableArray<(int First, int Second)> Order { get; init; } = [];
-
-    /// <summary>Jobs that start at their release plus one shared delay of at most <see cref="MostDelay"/>.</summary>
-    public ImmutableHashSet<int> Block { get; init; } = [];
-
-    public int MostDelay { get; init; }
-
-    /// <summary>Jobs that cannot get in any other's way, and so are left out of the capacities.</summary>
-    public ImmutableHashSet<int> Apart { get; init; } = [];
-
     /// <summary>Whether the model is a part of the problem around a known plan, which needs no help with proofs.</summary>
     public bool IsLocal { get; init; }
 

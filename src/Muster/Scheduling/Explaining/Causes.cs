@@ -45,10 +45,18 @@ internal sealed class Causes(TaskNetwork network)
 
     private static string Sentence(string text) => char.ToUpperInvariant(text[0]) + text[1..] + ".";
 
+    /// <summary>A link is named before a person, and a person before a resource.</summary>
+    private static int Precedence(Wait wait) => wait switch
+    {
+        { Link: not null } => 0,
+        { Owner: Person } => 1,
+        _ => 2,
+    };
+
     /// <summary>Each earliest start with its cause; of equal ones, the first is named.</summary>
     private IEnumerable<(int Point, Func<StartCause> Describe)> Limits(PlacedTask task)
     {
-        foreach (var wait in network.WaitsOf(task).OrderBy(wait => wait.Link is not null ? 0 : wait.Owner is Person ? 1 : 2))
+        foreach (var wait in network.WaitsOf(task).OrderBy(Precedence))
         {
             yield return (StartAllowedBy(wait, task), () => Describe(wait));
         }
@@ -63,10 +71,13 @@ internal sealed class Causes(TaskNetwork network)
     private int StartAllowedBy(Wait wait, PlacedTask task)
     {
         var point = wait.Earliest(wait.From);
+        if (!wait.ToEnd)
+        {
+            return point;
+        }
+
         bool EndsTooSoon(int start) => network.EndFrom(task, network.StartFrom(task, start)) < point;
-        return !wait.ToEnd ? point
-            : EndsTooSoon(0) ? network.StartFrom(task, TaskNetwork.Last(0, task.Start, EndsTooSoon) + 1)
-            : -1;
+        return EndsTooSoon(0) ? network.StartFrom(task, TaskNetwork.Last(0, task.Start, EndsTooSoon) + 1) : -1;
     }
 
     private static StartCause Describe(Window window)

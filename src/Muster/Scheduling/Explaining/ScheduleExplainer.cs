@@ -47,7 +47,12 @@ public static class ScheduleExplainer
                 : TaskState.Started;
         }
 
-        return task.Record is null ? TaskState.Planned : task.Record.IsFinished ? TaskState.Finished : TaskState.Started;
+        return task.Record switch
+        {
+            null => TaskState.Planned,
+            { IsFinished: true } => TaskState.Finished,
+            _ => TaskState.Started,
+        };
     }
 
     /// <summary>Follows the causes back from the last task; of several, from the one with the longest history.</summary>

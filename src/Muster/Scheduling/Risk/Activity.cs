@@ -27,15 +27,12 @@ internal sealed class Activity
         }
 
         var pin = plan.Work.PinOf(task.Task) ?? 0;
-        Ready = task.Record is null
-            ? Window.Openings(plan, task).Select(window => window.Point).Append(pin).Max()
-            : Math.Min(
-                task.End,
-                Math.Max(
-                    plan.Work.Now,
-                    task.Record.IsFinished ? task.End
-                        : task.Record.Rest > 0 ? task.HoldsFrom
-                        : task.Start));
+        Ready = task.Record switch
+        {
+            null => Window.Openings(plan, task).Select(window => window.Point).Append(pin).Max(),
+            { IsFinished: true } => task.End,
+            _ => Math.Min(task.End, Math.Max(plan.Work.Now, task.Record.Rest > 0 ? task.HoldsFrom : task.Start)),
+        };
         Length = task.Record is null ? task.Length!.Value : working.Between(Ready, task.End);
         Ready = task.Record is not null && Length == 0 ? task.End : Ready;
         elapsed = task is { IsElapsed: true, Record: null } && timeline.HasDates ? timeline.Units.Clock(task.Stated!.Value) : 0;

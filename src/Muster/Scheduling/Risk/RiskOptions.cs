@@ -4,7 +4,7 @@ namespace Muster.Scheduling.Risk;
 public sealed record RiskOptions
 {
     /// <summary>The most runs that may be asked for.</summary>
-    public const int MostRuns = 1_000_000;
+    internal const int MostRuns = 1_000_000;
 
     /// <summary>How many times the schedule is played out.</summary>
     public int Runs

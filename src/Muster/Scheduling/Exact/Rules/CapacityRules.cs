@@ -4,12 +4,11 @@ using Muster.Scheduling.Exact.Sat;
 namespace Muster.Scheduling.Exact.Rules;
 
 /// <summary>Keeps what running jobs hold within the capacity of each person and renewable resource.</summary>
-internal sealed class CapacityRules(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs, Timing timing, Scope scope)
+internal sealed class CapacityRules(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs, Timing timing)
 {
     private readonly int?[] intervals = new int?[jobs.Length];
 
-    private IEnumerable<(int Index, JobChoice Item)> Holding =>
-        jobs.Index().Where(job => job.Item.Holds.Max > 0 && !scope.Apart.Contains(job.Index));
+    private IEnumerable<(int Index, JobChoice Item)> Holding => jobs.Index().Where(job => job.Item.Holds.Max > 0);
 
     /// <summary>No job holds more than there is, whenever it runs.</summary>
     public static void FitAlone(SatModel model, Instance instance, ImmutableArray<JobChoice> jobs)

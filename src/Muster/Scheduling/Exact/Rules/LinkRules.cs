@@ -9,7 +9,7 @@ internal sealed class LinkRules(SatModel model, ImmutableArray<JobChoice> jobs, 
 {
     private readonly Dictionary<(Linear Point, TimeOff Calendar), Linear> worked = [];
 
-    public void Add(IEnumerable<(int First, int Second)> order)
+    public void Add()
     {
         foreach (var (position, job) in jobs.Index())
         {
@@ -17,11 +17,6 @@ internal sealed class LinkRules(SatModel model, ImmutableArray<JobChoice> jobs, 
             {
                 Keep(arc, timing[position]);
             }
-        }
-
-        foreach (var (first, second) in order)
-        {
-            Keep(new Arc(first), timing[second]);
         }
     }
 

@@ -15,7 +15,6 @@ internal sealed class Timing
     private readonly QuickBounds quick;
     private readonly Scope scope;
     private readonly TimeWindows windows;
-    private readonly Linear delay;
     private readonly JobTimes[] times;
     private readonly Dictionary<(Linear Time, long Point), Linear> reached = [];
 
@@ -24,7 +23,6 @@ internal sealed class Timing
         (this.model, this.instance, this.quick, this.scope) = (model, instance, quick, scope);
         Last = scope.Reach == Reach.Open ? scope.Horizon + 1 : scope.Horizon;
         windows = new TimeWindows(instance, quick, scope.Limits);
-        delay = model.Number(0, scope.MostDelay);
         times = new JobTimes[jobs.Length];
         var calendars = new CalendarRules(model, instance, scope, this);
         foreach (var position in instance.Order)
@@ -58,9 +56,9 @@ internal sealed class Timing
     private JobTimes JobTimes(int position, JobChoice choice, CalendarRules calendars)
     {
         var job = choice.Job;
-        var (first, last) =
-            (Math.Max(job.Pin ?? 0, Math.Max(job.Release, quick.EarliestStarts[position])), windows.LatestEnd(position));
-        var start = scope.Block.Contains(position) ? job.Release + delay : Point(first, windows.LatestStart(position));
+        var first = Math.Max(job.Pin ?? 0, Math.Max(job.Release, quick.EarliestStarts[position]));
+        var last = windows.LatestEnd(position);
+        var start = Point(first, windows.LatestStart(position));
         model.AtMost(start, windows.LatestStart(position));
         var mayOverrun = last > scope.Horizon && scope.Reach == Reach.Open;
         var byClock = job.Modes.Any(mode => mode.Elapsed > 0);
