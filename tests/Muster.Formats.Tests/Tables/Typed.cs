@@ -3,7 +3,6 @@ using System.Text.Json;
 using Muster.Formats.Scheduling;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
-using Muster.Solving;
 
 namespace Muster.Formats.Tests.Tables;
 
@@ -44,6 +43,6 @@ internal static class Typed
             reader.GetDecimal();
 
         public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(Numbers.Digits(value));
+            writer.WriteRawValue(Cell.Of(value).Text);
     }
 }

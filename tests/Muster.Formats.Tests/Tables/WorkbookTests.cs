@@ -2,7 +2,6 @@ using System.IO.Compression;
 using ClosedXML.Excel;
 using Muster.Formats.Tables;
 using Muster.Scheduling.Model;
-using Muster.Solving;
 
 namespace Muster.Formats.Tests.Tables;
 
@@ -29,7 +28,7 @@ public sealed class WorkbookTests
         Assert.Equal(
             ["North 1.1 0.3  0.5 2027-02-01", "North 1.2 1.5h 1.1 12 2027-02-02T09:30:00"],
             tasks.Select(task => $"{task.Project} {task.Id} {task.Duration} {task.After.FirstOrDefault()?.Predecessor} " +
-                $"{Numbers.Digits(task.Load!.Value)} {task.Release}"));
+                $"{Cell.Of(task.Load!.Value).Text} {task.Release}"));
     }
 
     [Fact]
