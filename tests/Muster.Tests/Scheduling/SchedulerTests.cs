@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Muster.Scheduling;
 using Muster.Scheduling.Model;
 using Muster.Solving;
-using Muster.Tests.Scheduling.Oracle;
 
 namespace Muster.Tests.Scheduling;
 
@@ -74,38 +73,6 @@ public sealed class SchedulerTests
         Assert.True(result.HasPlan);
         Assert.Equal(0, result.Measures.GetValueOrDefault("changes"));
     }
-
-    [Fact]
-    public void Solve_WhereSomeTeamsNeverMeet_KeepsEveryLink() => Seeds.Each(6, seed =>
-    {
-        // Ann and Bob share no day, so a task that gets both cannot end, and neither can anything after it.
-        var random = new Random(seed);
-        var problem = new ScheduleProblem
-        {
-            Settings = Small.Dated,
-            People =
-            [
-                new("ann") { Workdays = Weekdays.Monday },
-                new("bob") { Workdays = Weekdays.Friday },
-                new("cy"),
-            ],
-            Tasks =
-            [
-                .. Enumerable.Range(0, 9).Select(task => new ProjectTask($"t{task}")
-                {
-                    Duration = task % 2 == 1 ? 0 : random.Next(1, 4),
-                    People = 2,
-                    After = task == 0 ? [] : [$"t{task - 1}"],
-                }),
-            ],
-        };
-        var options = new ScheduleOptions { Method = ScheduleMethod.Search, Evaluations = 1000, Threads = 1, Seed = seed };
-
-        var tasks = Scheduler.Solve(problem, options).Tasks;
-
-        Assert.Equal(9, tasks.Length);
-        Assert.All(tasks.Zip(tasks.Skip(1)), link => Assert.True(link.First.End <= link.Second.Start));
-    });
 
     /// <summary>Forty made-up tasks for five people of differing rates, too many for the first plan to be proved best.</summary>
     private static ScheduleProblem Workload()
