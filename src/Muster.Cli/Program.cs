@@ -1,4 +1,5 @@
 using Muster.Cli;
 
+using var profile = StartupProfile.Begin(args);
 using var interrupt = new Interrupt();
 return MusterTool.Run(args, Terminal.OfProcess(interrupt.Token));
