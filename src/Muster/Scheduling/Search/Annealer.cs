@@ -11,12 +11,12 @@ namespace Muster.Scheduling.Search;
 internal sealed class Annealer
 {
     // Temperatures, as shares of what one job adds to the rank.
-    private const double Hot = 0.05;
+    private const double Hot = 0.06;
     private const double Cold = 0.005;
 
     // For each schedule built on a change of team, the chance of also trying a change of order, or justification.
-    private const double OrderShare = 0.3;
-    private const double JustifyShare = 0.03;
+    private const double OrderShare = 0.6;
+    private const double JustifyShare = 0.06;
 
     // Likewise the chance of trying a wait, which is the main move where changes count.
     private const double WaitShare = 0.1;
