@@ -14,7 +14,7 @@ public sealed partial class ManualTests
     public static TheoryData<string> CommandNames =>
         [.. ListedCommand().Matches(Run.Of("--help").Out.Split("Commands:")[1].Split("Example")[0]).Select(name => name.Value)];
 
-    /// <summary>A table is saved when its paragraph says "Save ... as `name`". Output that follows "prints:" must appear.</summary>
+    /// <summary>A block after "Save ... as `name`" is saved, and one after "prints:" must be printed.</summary>
     [Theory]
     [MemberData(nameof(PagesWithSamples))]
     public void Samples_Run(string page)
