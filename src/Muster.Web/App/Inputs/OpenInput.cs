@@ -67,10 +67,11 @@ internal sealed class OpenInput
 
     /// <summary>The problem, to be planned again from an earlier plan if one is given.</summary>
     /// <exception cref="InputException">The input has errors.</exception>
-    public LoadedProblem Require(StoredResult? earlier = null) =>
-        Problem is null ? throw new InputException([.. Messages.Where(message => !message.IsWarning)])
-        : earlier is null ? Problem
-        : ProblemKinds.Load(Tables, new ReadOptions { From = earlier }, Kind);
+    public LoadedProblem Require(StoredResult? earlier = null)
+    {
+        var problem = Problem ?? throw new InputException([.. Messages.Where(message => !message.IsWarning)]);
+        return earlier is null ? problem : ProblemKinds.Load(Tables, new ReadOptions { From = earlier }, Kind);
+    }
 
     /// <summary>The declared table that each sheet holds, by the sheet's name.</summary>
     public Dictionary<string, TableDeclaration> Declarations() =>

@@ -13,10 +13,15 @@ internal static class Links
 
     public static string Run(int id) => $"/runs/{id}";
 
-    public static string Name(string path) =>
-        path == Workspace.Itself ? "The tables in this folder"
-        : Workspace.IsEditedCopy(path) ? $"{path[(Workspace.EditsFolder.Length + 1)..]} (edited)"
-        : path;
+    public static string Name(string path)
+    {
+        if (path == Workspace.Itself)
+        {
+            return "The tables in this folder";
+        }
+
+        return Workspace.IsEditedCopy(path) ? $"{path[(Workspace.EditsFolder.Length + 1)..]} (edited)" : path;
+    }
 
     /// <summary>What a run was asked to do.</summary>
     public static string Goal(RunStatus run) =>

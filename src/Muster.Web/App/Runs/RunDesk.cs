@@ -1,6 +1,7 @@
 using System.Text;
 using Muster.Formats.Scheduling;
 using Muster.Formats.Tables;
+using Muster.Solving;
 using Muster.Web.App.Inputs;
 
 namespace Muster.Web.App.Runs;
@@ -39,21 +40,24 @@ internal sealed class RunDesk(Workspace workspace, RunFolders folders, RunQueue 
             var problem = input.Require(request.From is { } from ? folders.Result(queue.Status(from), request.FromPlan) : null);
             return queue.Add(() =>
             {
-                var path = edits is not null ? input.Save(workspace)
-                    : posted is not null ? workspace.Bring([(PostedName, posted)])
-                    : input.Path;
-                var status = new RunStatus(0, path, kind, RunState.Queued)
-                {
-                    Submitted = DateTimeOffset.Now,
-                    Objective = options.Objective?.ToString(),
-                    Pareto = request.Pareto,
-                    Time = options.Evaluations is null ? options.TimeLimit.TotalSeconds : null,
-                    Relax = request.Relax,
-                    From = request.From,
-                    ChangedTask = request.Change?.Task,
-                };
-                return new ActiveRun(folders.Create(status), problem, request, options);
+                var path = edits is null ? Keep(input, posted) : input.Save(workspace);
+                return new ActiveRun(folders.Create(Queued(path, kind, request, options)), problem, request, options);
             });
         }
     }
+
+    private static RunStatus Queued(string path, string kind, RunRequest request, SolveOptions options) =>
+        new(0, path, kind, RunState.Queued)
+        {
+            Submitted = DateTimeOffset.Now,
+            Objective = options.Objective?.ToString(),
+            Pareto = request.Pareto,
+            Time = options.Evaluations is null ? options.TimeLimit.TotalSeconds : null,
+            Relax = request.Relax,
+            From = request.From,
+            ChangedTask = request.Change?.Task,
+        };
+
+    /// <summary>The path of an input in the served folder, where posted tables are saved first.</summary>
+    private string Keep(OpenInput input, byte[]? posted) => posted is null ? input.Path : workspace.Bring([(PostedName, posted)]);
 }
