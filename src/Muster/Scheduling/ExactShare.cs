@@ -68,7 +68,9 @@ internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, S
         }
 
         var budget = new ExactBudget(threads, options.Seed);
-        budget = options.Evaluations is null ? budget with { Time = TimeSpan.FromSeconds(amount) } : budget with { Work = amount };
+        budget = options.Evaluations is null
+            ? budget with { Time = TimeSpan.FromSeconds(Math.Min(amount, int.MaxValue)) }
+            : budget with { Work = amount };
         new ExactSolver(incumbent).Run(budget, stop);
     }
 }

@@ -17,7 +17,8 @@ internal static class IncumbentReport
     {
         if (progress is not null)
         {
-            incumbent.Changed += () => progress.Report(new SolveProgress(clock.Elapsed, MeasuresOf(incumbent), BoundOf(incumbent)));
+            incumbent.Changed += () =>
+                progress.Report(new SolveProgress(clock.Elapsed, MeasuresOf(incumbent), BoundOf(incumbent)));
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         Array.ForEach(others, other => other.GetAwaiter().GetResult());
     }
 
-    /// <summary>Half of the threads only search. The others are lent to the exact solver first, for as long as that pays.</summary>
+    /// <summary>Half of the threads only search. The others are lent to the exact solver first, while that pays.</summary>
     private void RunTogether(Incumbent incumbent, Prices prices)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
