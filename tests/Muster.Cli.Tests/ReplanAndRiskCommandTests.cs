@@ -63,35 +63,44 @@ public sealed class ReplanAndRiskCommandTests : IDisposable
         Assert.Contains("never written over", Run.Schedule(scratch.Input, "--from", Old, "-o", Old).Exits(2).Error);
     }
 
+    /// <summary>
+    /// Each person at work on the day falls sick in turn. The changes are added up, since one whose work is critical
+    /// forces nearly as many as solving afresh happens to make.
+    /// </summary>
     [Fact]
     public void Replan_AfterAWeekOfSickness_MovesNoFinishedWorkAndChangesAtMostHalfAsMuch()
     {
         const string Now = "2027-02-08";
-        string[] options = ["--method", "search", "--evaluations", "40000", "--threads", "1", "--json"];
+        string[] options = ["--evaluations", "20000", "--threads", "1", "--json"];
+        string[] afresh = ["schedule", scratch.Input, "--method", "search", .. options];
         foreach (var file in Directory.GetFiles(Muster.Tests.Repository.Example("portfolio")))
         {
             File.Copy(file, Path.Combine(scratch.Input, Path.GetFileName(file)), overwrite: true);
         }
 
-        var old = Run.Of(["schedule", scratch.Input, .. options, "-o", Old])
-            .Exits(0)
-            .Json.List("tasks")
-            .FindAll(task => !task.GetProperty("phase").GetBoolean());
-        var sick = old.First(task =>
-                string.CompareOrdinal(task.Text("end_date"), Now) > 0 && string.CompareOrdinal(task.Text("start_date"), Now) <= 0)
-            .Team()[0];
-        File.AppendAllLines(Path.Combine(scratch.Input, "absences.csv"), [$"{sick},{Now},2027-02-12"]);
-
-        var again = Run.Of(["schedule", scratch.Input, .. options, "--from", Old, "--now", Now]).Exits(0);
-        var afresh = Run.Of(["schedule", scratch.Input, .. options]).Exits(0);
-
+        var absences = Path.Combine(scratch.Input, "absences.csv");
+        var usual = File.ReadAllLines(absences);
+        var tasks = Run.Of([.. afresh, "-o", Old]).Exits(0).Json.List("tasks");
+        var old = tasks.FindAll(task => !task.GetProperty("phase").GetBoolean());
+        bool IsBeforeNow(JsonElement task, string date) => string.CompareOrdinal(task.Text(date), Now) < 0;
         List<JsonElement> ChangedIn(Run run) =>
             old.FindAll(task =>
                 run.Task(task.Text("id")!) is var after &&
                 (after.Text("start_date") != task.Text("start_date") || !after.Team().SequenceEqual(task.Team())));
-        Assert.DoesNotContain(ChangedIn(again), task => string.CompareOrdinal(task.Text("start_date"), Now) < 0);
-        Assert.Equal(ChangedIn(again).Count, again.Measure("changes"));
-        Assert.InRange(ChangedIn(again).Count, 0, ChangedIn(afresh).Count / 2);
+        var (replanned, solvedAfresh) = (0, 0);
+        foreach (var running in old.Where(task => IsBeforeNow(task, "start_date") && !IsBeforeNow(task, "end_date")))
+        {
+            File.WriteAllLines(absences, [.. usual, $"{running.Team()[0]},{Now},2027-02-12"]);
+
+            var again = Run.Of(["schedule", scratch.Input, .. options, "--from", Old, "--now", Now]).Exits(0);
+
+            Assert.DoesNotContain(ChangedIn(again), task => IsBeforeNow(task, "start_date"));
+            Assert.Equal(ChangedIn(again).Count, again.Measure("changes"));
+            replanned += ChangedIn(again).Count;
+            solvedAfresh += ChangedIn(Run.Of(afresh).Exits(0)).Count;
+        }
+
+        Assert.InRange(replanned, 1, solvedAfresh / 2);
     }
 
     [Fact]

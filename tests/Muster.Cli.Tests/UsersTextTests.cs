@@ -74,6 +74,8 @@ public sealed class UsersTextTests : IDisposable
         }
 
         using var workbook = new XLWorkbook(scratch["plan.xlsx"]);
-        Assert.Equal(1500.75, workbook.Worksheet("Tasks").Row(2).LastCellUsed()!.GetDouble());
+        var tasks = workbook.Worksheet("Tasks");
+        var cost = tasks.Row(1).CellsUsed().Single(heading => heading.GetString().StartsWith("Cost", StringComparison.Ordinal));
+        Assert.Equal(1500.75, cost.CellBelow().GetDouble());
     }
 }

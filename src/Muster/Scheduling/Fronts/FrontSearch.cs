@@ -50,6 +50,9 @@ internal sealed class FrontSearch(Choices choices, Measure first, Measure second
         return opening;
     }
 
+    // "No limit" is often given as the longest time there is, to which nothing can be added.
+    private static TimeSpan Longest(TimeSpan limit) => TimeSpan.FromTicks(Math.Min(limit.Ticks, long.MaxValue / 2));
+
     private static Job EndingBy(Job job, long end) => job with { Deadline = (int)Math.Min(job.Deadline, end) };
 
     /// <summary>The next point is the best in the first measure among plans that are better in the second.</summary>
@@ -118,7 +121,7 @@ internal sealed class FrontSearch(Choices choices, Measure first, Measure second
         {
             Method = method,
             Seed = options.Seed + solves++,
-            TimeLimit = clock.Elapsed + share * (options.TimeLimit - clock.Elapsed) + TimeSpan.FromTicks(1),
+            TimeLimit = (1 - share) * clock.Elapsed + share * Longest(options.TimeLimit) + TimeSpan.FromTicks(1),
             Evaluations = options.Evaluations is null ? null : (long)Math.Max(1, share * evaluationsLeft),
         };
         new Portfolio(within, part, clock, cancellation).Run(incumbent);
