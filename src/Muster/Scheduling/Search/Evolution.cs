@@ -39,7 +39,7 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
     public void Run(Stint stint, bool fromBest)
     {
         var population = Populate(stint, fromBest);
-        var radius = population.Count == 0 ? 0 : FirstRadius * population.Spread();
+        var radius = population.Count == 0 ? 0 : Breadth(stint) * FirstRadius * population.Spread();
         var child = new Individual(shop);
         var nextVisit = FirstVisit;
         for (var progress = stint.Progress; progress < 1; progress = stint.Progress)
@@ -59,10 +59,14 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
         }
     }
 
+    /// <summary>With fewer schedules to build than there are pairs of jobs, a small and alike population gets further.</summary>
+    private double Breadth(Stint stint) =>
+        Math.Clamp(Math.Pow(Math.Max(1, stint.Passes) / (0.3 * Math.Pow(choices.Ways.Length, 2)), 0.25), 0.25, 1);
+
     private Population Populate(Stint stint, bool fromBest)
     {
         var population = new Population(dice);
-        var size = Math.Clamp(SizePerRoot * Math.Sqrt(stint.Passes), 4, LargestSize);
+        var size = Math.Clamp(Breadth(stint) * SizePerRoot * Math.Sqrt(stint.Passes), 4, LargestSize);
         while (population.Count < size && !stint.IsOver)
         {
             var individual = new Individual(shop) { Thrift = dice.Scale(0.03, 10) };
