@@ -34,7 +34,7 @@ public static partial class Scheduler
         else
         {
             IncumbentReport.Relay(incumbent, options.Progress, clock);
-            new Portfolio(choices, options, clock, cancellation).Run(incumbent);
+            new Portfolio(choices, LeavingTimeToFinish(options, instance), clock, cancellation).Run(incumbent);
         }
 
         if (incumbent.IsInfeasible && conflicts.IsEmpty)
@@ -43,5 +43,14 @@ public static partial class Scheduler
         }
 
         return IncumbentReport.ResultOf(choices, incumbent, objective) with { Conflicts = conflicts, Elapsed = clock.Elapsed };
+    }
+
+    /// <summary>Checking and explaining a plan of thousands of tasks takes long enough to overrun the limit noticeably.</summary>
+    private static ScheduleOptions LeavingTimeToFinish(ScheduleOptions options, Instance instance)
+    {
+        const int JobsUnnoticed = 2_000;
+        const int MicrosecondsPerJob = 50;
+        var needed = TimeSpan.FromMicroseconds(MicrosecondsPerJob * Math.Max(0, instance.Jobs.Length - JobsUnnoticed));
+        return options with { TimeLimit = options.TimeLimit - (needed < options.TimeLimit / 2 ? needed : options.TimeLimit / 3) };
     }
 }
