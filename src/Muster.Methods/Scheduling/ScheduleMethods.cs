@@ -3,9 +3,6 @@ using Muster.Methods.Scheduling.Genetic;
 using Muster.Methods.Scheduling.Stages;
 using Muster.Methods.Scheduling.Swarms;
 using Muster.Scheduling;
-using Muster.Scheduling.Building;
-using Muster.Scheduling.Compiled;
-using Muster.Scheduling.Conflicts;
 using Muster.Scheduling.Model;
 using Muster.Solving;
 
@@ -49,20 +46,18 @@ public static class ScheduleMethods
             ?? throw new ArgumentException($"There is no method '{name}'. Choose from {string.Join(", ", Names)}.", nameof(name));
         options ??= new SolveOptions();
         var counter = new EvaluationCounter(options, usualBudget: null, cancellation);
-        var instance = InstanceCompiler.Compile(problem);
-        var objective = options.Objective ?? problem.DefaultObjective();
-        var quick = new QuickBounds(instance);
-        var incumbent = new Incumbent(instance, Goal.Of(objective, instance, quick), quick);
-        var choices = new Choices(instance, quick);
-        if (choices.Ways.Length == 0 || !Obstacles.Find(choices).IsEmpty || QuickRefusal.RulesOut(choices))
+        var ground = new Groundwork(problem, options.Objective);
+        if (ground.IsHopeless || ground.Choices.Ways.Length == 0)
         {
             // There is nothing to search, and the library says why.
             return counter.Finish(Scheduler.Solve(problem, new ScheduleOptions(options), cancellation));
         }
 
+        var incumbent = ground.NewIncumbent();
         IncumbentReport.Relay(incumbent, options.Progress, Stopwatch.StartNew());
-        method(new Evaluator(choices, incumbent, counter), new Chance(options.Seed));
-        return counter.Finish(IncumbentReport.ResultOf(choices, incumbent, objective) with { Elapsed = counter.Elapsed });
+        method(new Evaluator(ground.Choices, incumbent, counter), new Chance(options.Seed));
+        var result = IncumbentReport.ResultOf(ground.Choices, incumbent, ground.Objective);
+        return counter.Finish(result with { Elapsed = counter.Elapsed });
     }
 
     private static Action<Evaluator, Chance> OnKeys(Action<KeySpace> search) =>

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Muster.Scheduling.Compiled;
 using Muster.Scheduling.Exact;
+using Muster.Scheduling.Exact.Sat;
+using Muster.Scheduling.Model;
 
 namespace Muster.Scheduling;
 
@@ -28,6 +30,16 @@ internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, S
     private double Left => options.Evaluations is { } evaluations
         ? LeastWork + evaluations / EvaluationsPerWork
         : (options.TimeLimit - clock.Elapsed).TotalSeconds;
+
+    /// <summary>Begins to load the solver where it is likely to be needed as soon as the problem is compiled.</summary>
+    public static void LoadAhead(ScheduleProblem? problem, ScheduleOptions options)
+    {
+        if (problem?.Tasks is { IsDefault: false, Length: <= MostJobsOfSmall } && options.Method != ScheduleMethod.Search &&
+            options.Threads > 1)
+        {
+            SatLoader.Begin();
+        }
+    }
 
     /// <summary>Spends the whole budget.</summary>
     public void RunAlone() => Prove(options.Threads, 1);

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Muster.Scheduling.Building;
 using Muster.Scheduling.Compiled;
-using Muster.Scheduling.Conflicts;
 using Muster.Scheduling.Fronts;
 using Muster.Scheduling.Model;
 using Muster.Solving;
@@ -31,12 +30,11 @@ public static partial class Scheduler
         InvalidProblemException.ThrowIfAny(MeasurePair.Validate(first, second, ScheduleMeasures.All));
         var objective = Objective.Ranked(first, second);
         options = (options ?? new ScheduleOptions()) with { Objective = objective, Relax = false };
-        var instance = InstanceCompiler.Compile(problem);
-        var choices = new Choices(instance, new QuickBounds(instance));
-        var goal = Goal.Of(objective, instance, choices.Quick);
-        var search = new FrontSearch(choices, goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure, options, clock);
-        var isHopeless = !Obstacles.Find(choices).IsEmpty || QuickRefusal.RulesOut(choices);
-        var opening = isHopeless ? null : search.Run(cancellation);
+        var ground = new Groundwork(problem, objective);
+        var (choices, goal) = (ground.Choices, ground.Goal);
+        var limits = ground.LeavingTimeToCheck(options, MostPlansOfFront);
+        var search = new FrontSearch(choices, goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure, limits, clock);
+        var opening = ground.IsHopeless ? null : search.Run(cancellation);
         if (opening?.Best is null)
         {
             // One more solve finds either a plan after all, or the reason why there is none.

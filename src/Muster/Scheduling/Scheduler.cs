@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using Muster.Scheduling.Building;
-using Muster.Scheduling.Compiled;
 using Muster.Scheduling.Conflicts;
 using Muster.Scheduling.Model;
 using Muster.Solving;
@@ -20,37 +18,23 @@ public static partial class Scheduler
     {
         var clock = Stopwatch.StartNew();
         options ??= new ScheduleOptions();
-        var stated = InstanceCompiler.Compile(problem);
-        var instance = options.Relax ? Relaxation.Of(stated) : stated;
-        var objective = options.Objective ?? problem.DefaultObjective();
-        var choices = new Choices(instance, new QuickBounds(instance));
-        var goal = Relaxation.Before(Goal.Of(objective, instance, choices.Quick), instance);
-        var incumbent = new Incumbent(instance, goal, choices.Quick);
-        var conflicts = Obstacles.Find(choices);
-        if (!conflicts.IsEmpty || QuickRefusal.RulesOut(choices))
+        ExactShare.LoadAhead(problem, options);
+        var ground = new Groundwork(problem, options.Objective, options.Relax);
+        var incumbent = ground.NewIncumbent();
+        if (ground.IsHopeless)
         {
             incumbent.ProveInfeasible();
         }
         else
         {
             IncumbentReport.Relay(incumbent, options.Progress, clock);
-            new Portfolio(choices, LeavingTimeToFinish(options, instance), clock, cancellation).Run(incumbent);
+            new Portfolio(ground.Choices, ground.LeavingTimeToCheck(options, plans: 1), clock, cancellation).Run(incumbent);
         }
 
-        if (incumbent.IsInfeasible && conflicts.IsEmpty)
-        {
-            conflicts = ClashFinder.Explain(stated, options, clock, cancellation);
-        }
-
-        return IncumbentReport.ResultOf(choices, incumbent, objective) with { Conflicts = conflicts, Elapsed = clock.Elapsed };
-    }
-
-    /// <summary>Checking and explaining a plan of thousands of tasks takes long enough to overrun the limit noticeably.</summary>
-    private static ScheduleOptions LeavingTimeToFinish(ScheduleOptions options, Instance instance)
-    {
-        const int JobsUnnoticed = 2_000;
-        const int MicrosecondsPerJob = 50;
-        var needed = TimeSpan.FromMicroseconds(MicrosecondsPerJob * Math.Max(0, instance.Jobs.Length - JobsUnnoticed));
-        return options with { TimeLimit = options.TimeLimit - (needed < options.TimeLimit / 2 ? needed : options.TimeLimit / 3) };
+        var conflicts = incumbent.IsInfeasible && ground.Conflicts.IsEmpty
+            ? ClashFinder.Explain(ground.Stated, options, clock, cancellation)
+            : ground.Conflicts;
+        var result = IncumbentReport.ResultOf(ground.Choices, incumbent, ground.Objective);
+        return result with { Conflicts = conflicts, Elapsed = clock.Elapsed };
     }
 }

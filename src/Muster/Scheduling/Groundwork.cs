@@ -1,0 +1,48 @@
+using Muster.Scheduling.Building;
+using Muster.Scheduling.Compiled;
+using Muster.Scheduling.Conflicts;
+using Muster.Scheduling.Model;
+using Muster.Solving;
+
+namespace Muster.Scheduling;
+
+/// <summary>What every method needs before it begins: the problem compiled, its goal, and what plainly rules out a plan.</summary>
+internal sealed class Groundwork
+{
+    public Groundwork(ScheduleProblem problem, Objective? objective, bool relax = false)
+    {
+        Stated = InstanceCompiler.Compile(problem);
+        var instance = relax ? Relaxation.Of(Stated) : Stated;
+        Objective = objective ?? problem.DefaultObjective();
+        Choices = new Choices(instance, new QuickBounds(instance));
+        Goal = Relaxation.Before(Goal.Of(Objective, instance, Choices.Quick), instance);
+        Conflicts = Obstacles.Find(Choices);
+        IsHopeless = !Conflicts.IsEmpty || QuickRefusal.RulesOut(Choices);
+    }
+
+    /// <summary>The problem with none of its rules relaxed.</summary>
+    public Instance Stated { get; }
+
+    public Objective Objective { get; }
+
+    public Choices Choices { get; }
+
+    public Goal Goal { get; }
+
+    /// <summary>The reasons for no plan that need no search; there may be none although it is hopeless.</summary>
+    public ImmutableArray<Conflict> Conflicts { get; }
+
+    public bool IsHopeless { get; }
+
+    public Incumbent NewIncumbent() => new(Choices.Instance, Goal, Choices.Quick);
+
+    /// <summary>Checking and explaining thousands of tasks takes long enough to overrun the limit noticeably.</summary>
+    public ScheduleOptions LeavingTimeToCheck(ScheduleOptions options, int plans)
+    {
+        const int JobsUnnoticed = 2_000;
+        const int MicrosecondsPerJob = 50;
+        var needed = TimeSpan.FromMicroseconds(MicrosecondsPerJob * Math.Max(0L, plans * Stated.Jobs.Length - JobsUnnoticed));
+        var most = options.TimeLimit / 2;
+        return options with { TimeLimit = options.TimeLimit - (needed < most ? needed : most) };
+    }
+}
