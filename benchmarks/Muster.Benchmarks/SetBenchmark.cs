@@ -35,30 +35,33 @@ internal static class SetBenchmark
 
     private static int Run(ParseResult options)
     {
-        var (records, faults) = (new List<string>(), new List<string>());
         Console.WriteLine(
-            "| set | instances | run | mean gap | mean makespan | at best known | proved | no plan | longest | peak MB |");
-        Console.WriteLine("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
-        foreach (var folder in options.GetRequiredValue(Folders))
-        {
-            var instances = BenchmarkSet.Read(folder).Where((_, position) => position % options.GetValue(Every) == 0).ToList();
-            foreach (var run in options.GetRequiredValue(Runs).Split(','))
-            {
-                var outcomes = instances.ConvertAll(instance => (Instance: instance, Outcome: Try(instance, run, options)));
-                Console.WriteLine(Row(new DirectoryInfo(folder).Name, run, outcomes));
-                foreach (var (instance, outcome) in outcomes)
-                {
-                    var line = $"{instance.Name}: {run} gave {outcome.Makespan} with bound {outcome.Bound}; " +
-                        $"known {instance.Lower} to {instance.Upper}";
-                    records.AddRange(outcome.Makespan < instance.Upper ? [line] : []);
-                    faults.AddRange(outcome.Makespan < instance.Lower || outcome.Bound > instance.Upper ? [line] : []);
-                }
-            }
-        }
-
+            "| set | instances | run | mean gap | mean makespan | at best known | proved | of the peer's proofs | no plan | " +
+            "longest | peak MB |");
+        Console.WriteLine("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        var all = options.GetRequiredValue(Folders).SelectMany(folder => RunSet(folder, options)).ToList();
+        var faults = all.FindAll(one => one.Outcome.Makespan < one.Instance.Lower || one.Outcome.Bound > one.Instance.Upper);
+        var records = all.FindAll(one => one.Outcome.Makespan < one.Instance.Upper);
         List("Better than the best known, saved in artifacts/records:", records);
         List("Contradicting the known bounds:", faults);
         return faults.Count == 0 ? 0 : 1;
+    }
+
+    /// <summary>The solvers take turns on each instance, so that a slow spell of the machine falls on all of them.</summary>
+    private static List<Finding> RunSet(string folder, ParseResult options)
+    {
+        var instances = BenchmarkSet.Read(folder).Where((_, position) => position % options.GetValue(Every) == 0);
+        var runs = options.GetRequiredValue(Runs).Split(',');
+        var all = instances.SelectMany(_ => runs, (instance, run) => new Finding(instance, run, Try(instance, run, options)))
+            .ToList();
+        var provedByPeer = all.Where(one => one.Run.StartsWith("peer", StringComparison.Ordinal) && one.Outcome.IsProved)
+            .Select(one => one.Instance).ToHashSet();
+        foreach (var run in all.GroupBy(one => one.Run))
+        {
+            Console.WriteLine(Row(new DirectoryInfo(folder).Name, run.Key, [.. run], provedByPeer));
+        }
+
+        return all;
     }
 
     private static TrialOutcome Try(KnownInstance instance, string run, ParseResult options)
@@ -80,24 +83,33 @@ internal static class SetBenchmark
         return outcome;
     }
 
-    private static string Row(string set, string run, List<(KnownInstance Instance, TrialOutcome Outcome)> all)
+    private static string Row(string set, string run, List<Finding> all, HashSet<KnownInstance> provedByPeer)
     {
         var planned = all.FindAll(trial => trial.Outcome.Makespan is not null);
         var gap = planned.Average(trial => 100 * (trial.Outcome.Makespan / trial.Instance.Reference - 1));
         var matched = planned.Count(trial => trial.Outcome.Makespan <= trial.Instance.Reference);
         var proved = all.Count(trial => trial.Outcome.IsProved);
+        var shared = all.Count(trial => trial.Outcome.IsProved && provedByPeer.Contains(trial.Instance));
         var longest = all.Max(trial => trial.Outcome.Seconds);
         var megabytes = all.Max(trial => trial.Outcome.PeakBytes) >> 20;
         return $"| {set} | {all.Count} | {run.Replace(":", " ", StringComparison.Ordinal)} s | {gap:F2}% | " +
-            $"{planned.Average(trial => trial.Outcome.Makespan):F2} | {matched} | {proved} | " +
+            $"{planned.Average(trial => trial.Outcome.Makespan):F2} | {matched} | {proved} | {shared} of {provedByPeer.Count} | " +
             $"{all.Count - planned.Count} | {longest:F2} s | {megabytes} |";
     }
 
-    private static void List(string heading, List<string> lines)
+    private static void List(string heading, List<Finding> findings)
     {
-        if (lines.Count > 0)
+        if (findings.Count > 0)
         {
-            Console.WriteLine($"\n{heading}\n{string.Join('\n', lines.Select(line => "- " + line))}");
+            Console.WriteLine($"\n{heading}");
+        }
+
+        foreach (var (instance, run, outcome) in findings)
+        {
+            var known = $"known {instance.Lower} to {instance.Upper}";
+            Console.WriteLine($"- {instance.Name}: {run} gave {outcome.Makespan} with bound {outcome.Bound}; {known}");
         }
     }
+
+    private sealed record Finding(KnownInstance Instance, string Run, TrialOutcome Outcome);
 }
