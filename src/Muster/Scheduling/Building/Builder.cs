@@ -125,6 +125,44 @@ internal sealed class Builder
         return run;
     }
 
+    /// <summary>
+    /// Books one job into the schedule as it stands, at the earliest gap after its predecessors. False, with nothing booked,
+    /// if its team cannot finish it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryRebook(Draft draft, int job, IChooser? chooser)
+    {
+        var missed = draft.Missed;
+        Place(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job]), chooser);
+        var isBooked = draft.Ends[job] <= horizon;
+        var fits = isBooked && draft.Missed == missed;
+        if (isBooked && !fits)
+        {
+            Book(draft, job, -1);
+        }
+
+        draft.Missed = missed;
+        return fits;
+    }
+
+    /// <summary>Whether a job starts and ends as late as its links demand.</summary>
+    public bool KeepsLinks(Draft draft, int job)
+    {
+        var least = Least(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job]));
+        return draft.Starts[job] >= least.Start && draft.Ends[job] >= least.End;
+    }
+
+    /// <summary>Books a job at its present times, or with a <paramref name="sign"/> of -1 frees what it holds.</summary>
+    public void Book(Draft draft, int job, int sign)
+    {
+        if (draft.Lengths[job] > 0)
+        {
+            var team = draft.Team(job);
+            var demands = Bookings.DemandsOf(draft.Ways[job], team);
+            Bookings.Add(team, Demand.CanBeMet(demands) ? demands : [], new Run(draft.Starts[job], draft.Ends[job]), sign);
+        }
+    }
+
     /// <summary>Pinned jobs cannot give way, so they are booked first; their links are tested when their turn comes.</summary>
     private void PlacePinned(Draft draft, IChooser? chooser)
     {
@@ -203,15 +241,6 @@ internal sealed class Builder
 
         phaseStarts[phase] = start;
         draft.Starts[phase] = draft.Ends[phase] = end;
-    }
-
-    private void Book(Draft draft, int job, int sign)
-    {
-        if (draft.Lengths[job] > 0)
-        {
-            var team = draft.Team(job);
-            Bookings.Add(team, Bookings.DemandsOf(draft.Ways[job], team), new Run(draft.Starts[job], draft.Ends[job]), sign);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

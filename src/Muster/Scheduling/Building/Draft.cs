@@ -100,6 +100,15 @@ internal sealed class Draft
         }
     }
 
+    /// <summary>Takes over one job's mode, team and times.</summary>
+    public void CopyPlaceFrom(Draft other, int job)
+    {
+        var team = other.Team(job);
+        Seats.Copy(team, seats.AsSpan(choices.FirstSeats[job]));
+        (teamSizes[job], Ways[job], Lengths[job]) = (team.Length, other.Ways[job], other.Lengths[job]);
+        (Starts[job], Ends[job]) = (other.Starts[job], other.Ends[job]);
+    }
+
     /// <summary>Takes over a plan's modes, teams and times, but not its order.</summary>
     public void Adopt(Plan plan)
     {

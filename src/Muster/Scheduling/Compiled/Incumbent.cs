@@ -12,7 +12,7 @@ internal sealed class Incumbent
     public Incumbent(Instance instance, Goal goal, QuickBounds quick)
     {
         (Instance, Goal, Quick) = (instance, goal, quick);
-        bounds = [.. goal.Ranks.Select(rank => rank.Terms.Sum(term => term.Weight * quick[term.Measure]))];
+        bounds = [.. goal.Ranks.Select(rank => rank.Terms.Sum(term => term.Weight * quick.Tightest(term.Measure)))];
     }
 
     /// <summary>Raised after a better plan, a better bound or a proof that no plan exists, on the thread that found it.</summary>

@@ -13,7 +13,21 @@ internal sealed class LoadBound(Instance instance, ImmutableArray<ImmutableArray
 
     private IEnumerable<(int Position, Job Job)> Leaves => instance.Jobs.Index().Where(job => !job.Item.IsPhase);
 
-    public long Steps() => Enumerable.Range(0, instance.Renewables.Length).Select(OfResource).Append(OfPeople()).Max();
+    /// <summary>The least that each job takes of people, as their load times its length.</summary>
+    public long[] JobLoads => field ??=
+        [.. instance.Jobs.Select((job, position) => job.IsPhase ? 0 : job.Modes.Zip(shortest[position], LeastLoad).Min())];
+
+    /// <summary>Everyone together, and each pool that a seat draws on, with the work that only they can do.</summary>
+    public List<Pool> Pools => field ??= FindPools();
+
+    public long Steps() => Enumerable.Range(0, instance.Renewables.Length).Select(OfResource).Concat(Pools.Select(StepsFor)).Max();
+
+    /// <summary>The steps that a pool needs if all its people are always there.</summary>
+    public long StepsFor(Pool pool)
+    {
+        var capacity = instance.Workers.Where((_, person) => pool.People[person]).Sum(worker => (long)worker.Capacity);
+        return capacity > 0 ? Numbers.CeilingDivide(pool.Load, capacity) : 0;
+    }
 
     private static Int128 LeastHeld(Mode mode, int length, int resource)
     {
@@ -49,27 +63,23 @@ internal sealed class LoadBound(Instance instance, ImmutableArray<ImmutableArray
         return (long)Int128.Min((load + capacity - 1) / capacity, int.MaxValue);
     }
 
-    /// <summary>Tries everyone together, and each pool that a seat draws on with the work that only it can do.</summary>
-    private long OfPeople()
+    private List<Pool> FindPools()
     {
         var loads = new Dictionary<ImmutableArray<Candidate>, long>();
-        long total = 0;
         foreach (var (position, job) in Leaves)
         {
-            var least = job.Modes.Zip(shortest[position], LeastLoad).Min();
-            total += least;
             var crews = job.Modes is [{ Elapsed: 0 } only] ? only.Crews : [];
             foreach (var crew in crews)
             {
-                var own = crews.Length == 1 ? least : LeastLoadOf(crew, shortest[position][0]);
+                var own = crews.Length == 1 ? JobLoads[position] : LeastLoadOf(crew, shortest[position][0]);
                 loads[crew.Candidates] = loads.GetValueOrDefault(crew.Candidates) + own;
             }
         }
 
-        var pools = loads.Select(pool => new Pool(PeopleIn(pool.Key), pool.Key.Length, pool.Value)).ToList();
-        var busiest = pools.OrderByDescending(pool => (double)pool.Load / pool.Size).Take(MostPools);
-        var forEveryone = StepsFor(total, new BitArray(instance.Workers.Length, true));
-        return busiest.Select(pool => StepsFor(LoadWithin(pool.People, pools), pool.People)).Append(forEveryone).Max();
+        var pools = loads.OrderByDescending(pool => (double)pool.Value / pool.Key.Length)
+            .Select(pool => new Pool(PeopleIn(pool.Key), pool.Value)).ToList();
+        var everyone = new Pool(new BitArray(instance.Workers.Length, true), JobLoads.Sum());
+        return [everyone, .. pools.Take(MostPools).Select(pool => pool with { Load = LoadWithin(pool.People, pools) })];
     }
 
     private BitArray PeopleIn(ImmutableArray<Candidate> candidates)
@@ -83,11 +93,5 @@ internal sealed class LoadBound(Instance instance, ImmutableArray<ImmutableArray
         return people;
     }
 
-    private long StepsFor(long load, BitArray people)
-    {
-        var capacity = instance.Workers.Where((_, person) => people[person]).Sum(worker => (long)worker.Capacity);
-        return capacity > 0 ? Numbers.CeilingDivide(load, capacity) : 0;
-    }
-
-    private sealed record Pool(BitArray People, int Size, long Load);
+    public sealed record Pool(BitArray People, long Load);
 }

@@ -6,13 +6,16 @@ namespace Muster.Scheduling.Compiled;
 internal sealed class QuickBounds
 {
     private readonly Instance instance;
+    private readonly LoadBound loads;
     private readonly long?[] bounds = new long?[Measures.Count];
+    private long? tightMakespan;
 
     public QuickBounds(Instance instance)
     {
         this.instance = instance;
         Shortest = [.. instance.Jobs.Select(job => job.Modes.Select(ModeRange.Shortest).ToImmutableArray())];
         (EarliestStarts, EarliestEnds) = EarliestTimes();
+        loads = new LoadBound(instance, Shortest);
     }
 
     /// <summary>The shortest length of each mode of each job.</summary>
@@ -26,8 +29,13 @@ internal sealed class QuickBounds
     /// <summary>The least number of seats that a plan fills.</summary>
     public long Seats => SumOverJobs((mode, _) => mode.Crews.Sum(crew => (long)crew.Min));
 
-    /// <summary>No plan has less of the measure.</summary>
+    /// <summary>No plan has less of the measure. Weighted objectives take their scales from these values.</summary>
     public long this[Measure measure] => bounds[(int)measure] ??= Bound(measure);
+
+    /// <summary>Like the indexer, but for the makespan it also counts when people are away and when work can start.</summary>
+    public long Tightest(Measure measure) => measure == Measure.Makespan
+        ? tightMakespan ??= Math.Max(this[measure], new AvailabilityBound(instance, loads).Steps(EarliestStarts))
+        : this[measure];
 
     /// <summary>The sum over the jobs of the least that any mode gives; each is passed with its shortest length.</summary>
     public long SumOverJobs(Func<Mode, int, long> least) =>
@@ -45,7 +53,7 @@ internal sealed class QuickBounds
         var people = Math.Max(1, instance.Workers.Length);
         return measure switch
         {
-            Measure.Makespan => Math.Max(EarliestEnds.DefaultIfEmpty().Max(), new LoadBound(instance, Shortest).Steps()),
+            Measure.Makespan => Math.Max(EarliestEnds.DefaultIfEmpty().Max(), loads.Steps()),
             Measure.Cost => LeastCharged(mode => mode.Cost, member => member.Cost),
             Measure.Consumption => LeastCharged(mode => Total(mode.Consumes), member => Total(member.Consumes)),
             Measure.Lateness => Tally.Past(instance.DueDates, EarliestEnds.AsSpan()),

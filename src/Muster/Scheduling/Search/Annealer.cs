@@ -44,7 +44,6 @@ internal sealed class Annealer
     private readonly Draft draft;
     private readonly Draft saved;
     private readonly Fitness fitness;
-    private readonly bool hasHardDates;
     private bool needsTimes;
     private double temperature;
     private double current;
@@ -59,9 +58,6 @@ internal sealed class Annealer
         draft = new Draft(choices);
         saved = new Draft(choices);
         fitness = new Fitness(shop.Goal.Ranks.Length);
-        var (instance, horizon) = (choices.Instance, choices.Instance.Timeline.Horizon);
-        hasHardDates = instance.Jobs.Any(job => job.Deadline < horizon || job.Pin is not null) ||
-            instance.Workers.Any(worker => worker.Until < horizon) || instance.Caps.Any(cap => cap.Measure.DependsOnTime());
     }
 
     /// <summary>Anneals from the best plan so far, or from a draft of the caller's.</summary>
@@ -69,7 +65,7 @@ internal sealed class Annealer
     public void Run(Stint stint, int rank, Action<Draft>? begin = null)
     {
         shop.TakeBest(draft, fitness);
-        needsTimes = hasHardDates || !fitness.IsFeasible || shop.Goal.Ranks.Take(rank + 1).Any(own => own.DependsOnTime);
+        needsTimes = shop.TimesCount(rank) || !fitness.IsFeasible;
         begin?.Invoke(draft);
         shop.Evaluate(draft, fitness);
         energy.Begin(draft, rank);

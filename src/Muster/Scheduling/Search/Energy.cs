@@ -110,6 +110,14 @@ internal sealed class Energy : ICounter
         return Sum(null);
     }
 
+    /// <summary>The energy of the present modes and teams, with the times as they were last measured.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double AtSameTimes()
+    {
+        scorer.MeasureTeams();
+        return Sum(null);
+    }
+
     /// <summary>The energy of a built draft, whose modes and teams have been estimated.</summary>
     public double Of(Draft draft)
     {

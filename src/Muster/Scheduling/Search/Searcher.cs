@@ -16,10 +16,20 @@ internal sealed class Searcher
     // With more seats than this in a usual job, a problem is more about fitting crews together than dealing out jobs.
     private const double SeatsOfCrew = 1.6;
 
+    // Patching takes all the time with up to so many schedules to build for each job, and less with each tenfold more.
+    private const double FewPassesPerJob = 3;
+    private const double PatchingLostPerTenfold = 0.3;
+
+    // Patches need a good plan to begin with: the best of some dozens, if that takes no more than so much of the time.
+    private const double PassesBeforePatching = 30;
+    private const double LeastBeforePatching = 0.05;
+    private const double MostBeforePatching = 0.3;
+
     private readonly Workshop shop;
     private readonly Seeder seeder;
     private readonly Evolution evolution;
     private readonly Lazy<Annealer> annealer;
+    private readonly Lazy<Patcher> patcher;
 
     public Searcher(Choices choices, Incumbent incumbent, Prices prices, int seed, int thread)
     {
@@ -27,6 +37,7 @@ internal sealed class Searcher
         seeder = new Seeder(shop);
         evolution = new Evolution(shop, seeder);
         annealer = new Lazy<Annealer>(() => new Annealer(shop));
+        patcher = new Lazy<Patcher>(() => new Patcher(shop));
     }
 
     /// <summary>How many schedules it has built.</summary>
@@ -74,20 +85,45 @@ internal sealed class Searcher
 
     private void Improve(Stint stint, int rank)
     {
-        var terms = shop.Goal.Ranks[rank].Terms;
-        if (shop.Choices.HasEarlierPlan && terms.Any(term => term.Measure == Measure.Changes))
+        var own = shop.Goal.Ranks[rank];
+        var patching = ShareOfPatching(stint, rank);
+        if (shop.Choices.HasEarlierPlan && own.Terms.Any(term => term.Measure == Measure.Changes))
         {
             annealer.Value.Run(stint.Take(0.5), rank, seeder.Earlier);
         }
-        else if (shop.Goal.Ranks[rank].DependsOnTime || shop.Incumbent.Best is null)
+        else if (own.DependsOnTime || shop.Incumbent.Best is null)
         {
-            evolution.Run(stint.Take(ShareOfEvolution(shop.Goal.Ranks[rank])), fromBest: rank > 0);
+            var least = Math.Clamp(PassesBeforePatching / Math.Max(1, stint.Passes), LeastBeforePatching, MostBeforePatching);
+            var share = Math.Max(patching > 0 ? least : 0, ShareOfEvolution(own) * (1 - patching));
+            evolution.Run(stint.Take(share), fromBest: rank > 0);
+        }
+
+        if (patching > 0 && !stint.IsOver)
+        {
+            patcher.Value.Run(stint.Take(patching), rank);
         }
 
         if (!stint.IsOver)
         {
             annealer.Value.Run(stint.Take(1), rank);
         }
+    }
+
+    /// <summary>
+    /// Patches gain most where there is time for few whole schedules. They cannot keep jobs where an earlier plan had them, and
+    /// where a problem reads the same backwards, justification does better.
+    /// </summary>
+    private double ShareOfPatching(Stint stint, int rank)
+    {
+        var choices = shop.Choices;
+        var keepsPlaces = shop.Goal.Ranks.Take(rank + 1).Any(own => own.Terms.Any(term => term.Measure == Measure.Changes));
+        if (!choices.HasTeams || choices.IsPure || (keepsPlaces && choices.HasEarlierPlan) || !shop.TimesCount(rank))
+        {
+            return 0;
+        }
+
+        var passesPerJob = Math.Max(1, stint.Passes) / choices.Ways.Length;
+        return Math.Clamp(1 - PatchingLostPerTenfold * Math.Log10(passesPerJob / FewPassesPerJob), 0, 1);
     }
 
     /// <summary>

@@ -38,6 +38,11 @@ internal sealed class TeamMoves
 
     public ICounter? Counter { get; init; }
 
+    /// <summary>How many changes the last move made.</summary>
+    public int Changes => changes;
+
+    public int JobChanged(int change) => changed[change].Job;
+
     /// <summary>Changes one to three jobs; false if the move that it drew does not apply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRandom(Draft draft)

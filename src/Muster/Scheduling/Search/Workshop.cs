@@ -45,6 +45,15 @@ internal sealed class Workshop
 
     public WaitMoves WaitMoves { get; }
 
+    /// <summary>Whether it matters to a rank when jobs run, for its own sake or for hard dates and earlier ranks.</summary>
+    public bool TimesCount(int rank)
+    {
+        var (instance, horizon) = (Choices.Instance, Choices.Instance.Timeline.Horizon);
+        return Goal.Ranks.Take(rank + 1).Any(own => own.DependsOnTime) || instance.Caps.Any(cap => cap.Measure.DependsOnTime()) ||
+            instance.Jobs.Any(job => job.Deadline < horizon || job.Pin is not null) ||
+            instance.Workers.Any(worker => worker.Until < horizon);
+    }
+
     /// <summary>Builds and scores a draft, and keeps it if it is the best so far.</summary>
     public void Evaluate(Draft draft, Fitness fitness, IChooser? chooser = null)
     {

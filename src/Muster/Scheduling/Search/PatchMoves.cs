@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using Muster.Scheduling.Building;
+
+namespace Muster.Scheduling.Search;
+
+/// <summary>Random choices of what a patch lifts, in which order it books that again, and how freely it changes teams.</summary>
+internal sealed class PatchMoves(Workshop shop, Draft draft, Patch patch, Pressure pressure)
+{
+    // In usual lengths of a job: the most that is cleared on either side of a job, and the most noise on the order.
+    private const double Margin = 1.5;
+    private const double Shuffle = 0.6;
+
+    private const int MostOthers = 3;
+
+    // The chances that another person's time is cleared earlier than the job runs, and that a job changes its size or mode.
+    private const double EarlierShare = 0.3;
+    private const double ReshapeShare = 0.2;
+
+    // The chance that the jobs which make way for a proposal may change their teams as well.
+    private const double RestaffShare = 0.3;
+
+    private readonly Choices choices = shop.Choices;
+    private readonly Dice dice = shop.Dice;
+    private readonly TeamMoves shapes = new(shop.Choices, shop.Dice);
+    private readonly Draft proposed = new(shop.Choices);
+    private readonly double[] keys = new double[Patch.MostJobs];
+
+    /// <summary>Lifts a job and those near it in the diaries of one of its members and of a few who could be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LiftAround(int job)
+    {
+        patch.TryLift(job);
+        if (draft.Team(job) is [_, ..] team)
+        {
+            MakeRoom(team[dice.Below(team.Length)].Member.Person, job, earlier: 0);
+            MakeRoomWithOthers(job);
+        }
+
+        var (noise, byAim) = (Shuffle * pressure.UsualLength * dice.Uniform(), dice.Chance(0.5));
+        for (var position = 0; position < patch.Jobs.Length; position++)
+        {
+            var own = patch.Jobs[position];
+            keys[position] = (byAim ? pressure.AimOf(own) - draft.Lengths[own] : draft.Starts[own]) + noise * dice.Uniform();
+            if ((draft.Ways[own].IsElastic || choices.Ways[own].Length > 1) && dice.Chance(ReshapeShare))
+            {
+                shapes.TryOne(draft, own);
+            }
+        }
+
+        SortFrom(0);
+        (shop.Picker.Share, shop.Picker.StartsAfresh, shop.Picker.Thrift) = (1, dice.Chance(0.5), dice.Scale(0.1, 30));
+    }
+
+    /// <summary>Takes back a change of teams, to make it again in a patch whose other jobs make way for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LiftFor(TeamMoves proposal)
+    {
+        Span<int> changed = stackalloc int[proposal.Changes];
+        for (var position = 0; position < changed.Length; position++)
+        {
+            changed[position] = proposal.JobChanged(position);
+            proposed.CopyPlaceFrom(draft, changed[position]);
+        }
+
+        proposal.Undo(draft);
+        foreach (var job in changed)
+        {
+            patch.LiftAndStaff(job, proposed);
+        }
+
+        var staffed = patch.Jobs.Length;
+        foreach (var job in changed)
+        {
+            foreach (var (_, member) in draft.Team(job))
+            {
+                MakeRoom(member.Person, job, earlier: 0);
+            }
+        }
+
+        for (var position = staffed; position < patch.Jobs.Length; position++)
+        {
+            keys[position] = draft.Starts[patch.Jobs[position]];
+        }
+
+        SortFrom(staffed);
+        (shop.Picker.Share, shop.Picker.StartsAfresh) = (dice.Chance(RestaffShare) ? 1 : 0, false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SortFrom(int first) => keys.AsSpan(first..patch.Jobs.Length).Sort(patch.Jobs[first..]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MakeRoomWithOthers(int job)
+    {
+        var applicants = draft.Ways[job].Applicants;
+        var waited = draft.Starts[job] - choices.Network.Forward.LastEnd(job, draft.Ends, choices.Instance.Jobs[job].Release);
+        for (var others = 1 + dice.Below(MostOthers); others > 0; others--)
+        {
+            var earlier = dice.Chance(EarlierShare) ? dice.Below(Math.Max(0, waited) + 1) : 0;
+            MakeRoom(applicants[dice.Below(applicants.Length)].Member.Person, job, earlier);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MakeRoom(int person, int job, int earlier)
+    {
+        var before = (int)(Margin * pressure.UsualLength * dice.Uniform());
+        var after = (int)(Margin * pressure.UsualLength * dice.Uniform());
+        patch.LiftFrom(person, draft.Starts[job] - earlier - before, draft.Ends[job] - earlier + after);
+    }
+}
