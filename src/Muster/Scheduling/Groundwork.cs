@@ -9,6 +9,9 @@ namespace Muster.Scheduling;
 /// <summary>What every method needs before it begins: the problem compiled, its goal, and what plainly rules out a plan.</summary>
 internal sealed class Groundwork
 {
+    private static readonly TimeSpan CheckOfJob = TimeSpan.FromMicroseconds(70);
+    private static readonly TimeSpan Unnoticed = TimeSpan.FromMilliseconds(100);
+
     public Groundwork(ScheduleProblem problem, Objective? objective, bool relax = false)
     {
         Stated = InstanceCompiler.Compile(problem);
@@ -36,13 +39,16 @@ internal sealed class Groundwork
 
     public Incumbent NewIncumbent() => new(Choices.Instance, Goal, Choices.Quick);
 
+    /// <summary>How many plans can be checked and explained in the half of the time that may go to that.</summary>
+    public int MostPlansToCheck(ScheduleOptions options) => options.Evaluations is null
+        ? (int)Math.Min(int.MaxValue, (options.TimeLimit / 2 + Unnoticed) / (CheckOfJob * Math.Max(1, Stated.Jobs.Length)))
+        : int.MaxValue;
+
     /// <summary>Checking and explaining thousands of tasks takes long enough to overrun the limit noticeably.</summary>
     public ScheduleOptions LeavingTimeToCheck(ScheduleOptions options, int plans)
     {
-        const int JobsUnnoticed = 2_000;
-        const int MicrosecondsPerJob = 50;
-        var needed = TimeSpan.FromMicroseconds(MicrosecondsPerJob * Math.Max(0L, plans * Stated.Jobs.Length - JobsUnnoticed));
-        var most = options.TimeLimit / 2;
-        return options with { TimeLimit = options.TimeLimit - (needed < most ? needed : most) };
+        var needed = CheckOfJob * plans * Stated.Jobs.Length - Unnoticed;
+        var left = TimeSpan.FromTicks(Math.Clamp(needed.Ticks, 0, Math.Max(0, options.TimeLimit.Ticks / 2)));
+        return options with { TimeLimit = options.TimeLimit - left };
     }
 }

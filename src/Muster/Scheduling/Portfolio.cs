@@ -30,7 +30,7 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         }
         else if (options.Method == ScheduleMethod.Exact)
         {
-            new ExactShare(incumbent, options, clock, cancellation).RunAlone();
+            RunExact(incumbent);
         }
         else if (options.Evaluations is { } evaluations)
         {
@@ -48,6 +48,18 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
         var others = Enumerable.Range(1, threads - 1).Select(thread => factory.StartNew(() => work(thread))).ToArray();
         work(0);
         Array.ForEach(others, other => other.GetAwaiter().GetResult());
+    }
+
+    /// <summary>On all but small problems, the exact solver may find no plan at all unless it is given a first one.</summary>
+    private void RunExact(Incumbent incumbent)
+    {
+        var exact = new ExactShare(incumbent, options, clock, cancellation);
+        if (!exact.IsSmall)
+        {
+            Begin(incumbent, new Prices(choices, incumbent.Goal), thread: 0);
+        }
+
+        exact.RunAlone();
     }
 
     /// <summary>Half of the threads only search. The others are lent to the exact solver first, while that pays.</summary>

@@ -11,6 +11,7 @@ public static partial class Scheduler
 {
     // More plans than this are no help in choosing one, unless they are known to be all there are.
     private const int MostPlansOfFront = 40;
+    private const int LeastPlansOfFront = 3;
 
     /// <summary>Finds the trade-off between two measures, such as time against cost, as checked schedules.</summary>
     /// <param name="problem">The tasks, the people and the rules.</param>
@@ -32,7 +33,8 @@ public static partial class Scheduler
         options = (options ?? new ScheduleOptions()) with { Objective = objective, Relax = false };
         var ground = new Groundwork(problem, objective);
         var (choices, goal) = (ground.Choices, ground.Goal);
-        var limits = ground.LeavingTimeToCheck(options, MostPlansOfFront);
+        var plans = Math.Clamp(ground.MostPlansToCheck(options), LeastPlansOfFront, MostPlansOfFront);
+        var limits = ground.LeavingTimeToCheck(options, plans);
         var search = new FrontSearch(choices, goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure, limits, clock);
         var opening = ground.IsHopeless ? null : search.Run(cancellation);
         if (opening?.Best is null)
@@ -42,17 +44,17 @@ public static partial class Scheduler
             return MeasurePair.FrontOf([Solve(problem, options with { TimeLimit = left }, cancellation)], isComplete: false);
         }
 
-        var points = ShiftedLeft(choices, goal, search);
+        var points = ShiftedLeft(choices, goal, search, plans);
         var results = points.Select(point => ResultOf(choices, opening, objective, point, search.IsProved(point))).ToList();
         return MeasurePair.FrontOf(results.Select(result => result with { Elapsed = clock.Elapsed }), search.IsComplete);
     }
 
     /// <summary>Shifting a plan to the left can make it beat its neighbour, so the front is sifted again afterwards.</summary>
-    private static ImmutableArray<FrontPoint> ShiftedLeft(Choices choices, Goal goal, FrontSearch search)
+    private static ImmutableArray<FrontPoint> ShiftedLeft(Choices choices, Goal goal, FrontSearch search, int most)
     {
         var shifted = new Archive(goal.Ranks[0].Terms[0].Measure, goal.Ranks[1].Terms[0].Measure);
         var found = search.Archive.Points;
-        foreach (var point in search.IsComplete ? found : FrontShape.Thinned(found, MostPlansOfFront))
+        foreach (var point in search.IsComplete ? found : FrontShape.Thinned(found, most))
         {
             var plan = LeftShift.Of(choices, goal, point.Plan);
             shifted.Add(Tally.Of(choices.Instance, plan), plan);
