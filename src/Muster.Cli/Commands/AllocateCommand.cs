@@ -22,6 +22,8 @@ internal sealed class AllocateCommand : SolveCommand
             "exact") =>
         AddAll([pareto, export.Option]);
 
+    protected override bool NeedsSolverLibrary => true;
+
     protected override ResultDocument Solve(
         LoadedProblem problem,
         SolveOptions options,

@@ -20,6 +20,8 @@ internal sealed class PlanCommand : SolveCommand
         : base(PlanKind.Instance, "Plan whom to hire, train, move or let go over the next periods.", Sample, "auto", "exact") =>
         AddAll([fractional, pareto, export.Option]);
 
+    protected override bool NeedsSolverLibrary => true;
+
     protected override ResultDocument Solve(
         LoadedProblem problem,
         SolveOptions options,

@@ -36,6 +36,9 @@ internal abstract class SolveCommand : MusterCommand
         AddAll([json, outputs, .. search.All, method, .. tableOptions.All]);
     }
 
+    /// <summary>Whether every problem of this kind needs OR-Tools, which can then load while the input is read.</summary>
+    protected virtual bool NeedsSolverLibrary => false;
+
     protected string Method(ParseResult parsed) => parsed.GetValue(method) ?? usualMethod;
 
     protected virtual ReadOptions ReadOptions(ParseResult parsed, ReadOptions shared) => shared;
@@ -52,6 +55,11 @@ internal abstract class SolveCommand : MusterCommand
 
     protected sealed override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
+        if (NeedsSolverLibrary)
+        {
+            SolverLibrary.LoadAhead();
+        }
+
         var path = parsed.GetRequiredValue(input);
         var problem = ProblemKinds.Load(path, ReadOptions(parsed, tableOptions.Read(parsed)), kind);
         terminal.WarnOfAll(problem.Warnings);

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Muster.Scheduling.Compiled;
 using Muster.Scheduling.Exact;
-using Muster.Scheduling.Exact.Sat;
 using Muster.Scheduling.Model;
+using Muster.Solving;
 
 namespace Muster.Scheduling;
 
@@ -10,6 +10,10 @@ namespace Muster.Scheduling;
 internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, Stopwatch clock, CancellationToken stop)
 {
     private const int MostJobsOfSmall = 70;
+
+    // The search's opening all but solves a problem of so few jobs, and a proof of it takes about so long.
+    private const int MostJobsOfTiny = 15;
+    private const double SecondsToProveTiny = 0.15;
 
     // A first try shorter than this only builds the model; where that would take too much of the budget, there is none.
     private const double SecondsPerJob = 0.002;
@@ -37,7 +41,7 @@ internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, S
         if (problem?.Tasks is { IsDefault: false, Length: <= MostJobsOfSmall } && options.Method != ScheduleMethod.Search &&
             options.Threads > 1)
         {
-            SatLoader.Begin();
+            SolverLibrary.LoadAhead();
         }
     }
 
@@ -59,6 +63,15 @@ internal sealed class ExactShare(Incumbent incumbent, ScheduleOptions options, S
         if (!IsSmall && IsPromising())
         {
             Prove(threads, most * ShareIfPromising);
+        }
+    }
+
+    /// <summary>Waits a moment for the proof of a tiny problem, which comes sooner if loading it has the cores.</summary>
+    public void GiveWayIfTiny()
+    {
+        if (incumbent.Instance.Jobs.Length <= MostJobsOfTiny)
+        {
+            stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(LeastTry * Left, 0, SecondsToProveTiny)));
         }
     }
 

@@ -88,6 +88,10 @@ internal sealed class Portfolio(Choices choices, ScheduleOptions options, Stopwa
             {
                 exact.RunBesideSearch(lent);
             }
+            else if (lent > 0)
+            {
+                exact.GiveWayIfTiny();
+            }
 
             var free = lends && !whole.IsOver ? lent : 1;
             InParallel(free, more => (more == 0 ? searcher : Begin(incumbent, prices, thread + more)).Run(whole.Take(1)));
