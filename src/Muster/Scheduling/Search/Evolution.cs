@@ -13,6 +13,9 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
     // The radius within which members compete, at first, as a share of the distance between two random schedules.
     private const double FirstRadius = 0.6;
 
+    // Favouring frugal modes speeds a short search. With more schedules than this for each pair of jobs, it only narrows it.
+    private const double AmplePassesPerPair = 25;
+
     // The best plan of all threads joins in only late, when it can no longer take over.
     private const double FirstVisit = 0.75;
     private const double BetweenVisits = 0.03;
@@ -38,6 +41,7 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Stint stint, bool fromBest)
     {
+        nursery.Frugality = Math.Min(1, AmplePassesPerPair * Math.Pow(choices.Ways.Length, 2) / Math.Max(1, stint.Passes));
         var population = Populate(stint, fromBest);
         var radius = population.Count == 0 ? 0 : Breadth(stint) * FirstRadius * population.Spread();
         var child = new Individual(shop);

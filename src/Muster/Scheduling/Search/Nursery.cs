@@ -32,6 +32,9 @@ internal sealed class Nursery
         spare = new Individual(shop);
     }
 
+    /// <summary>From 0 to 1, how far modes that use less of the resources are favoured among equal schedules.</summary>
+    public double Frugality { get; set; } = 1;
+
     /// <summary>Returns the individual that holds the result. It may give up on one that cannot match the worst.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Individual Raise(Individual child, Fitness? worst)
@@ -122,7 +125,7 @@ internal sealed class Nursery
         for (var job = 0; job < draft.Order.Length; job++)
         {
             var (way, length) = (draft.Ways[job], draft.Lengths[job]);
-            work += (way.Share + perSeat * draft.Team(job).Length) * length;
+            work += (Frugality * way.Share + perSeat * draft.Team(job).Length) * length;
             price += shop.Prices.Matter ? shop.Prices.Of(way.Mode, length) : 0;
             critical += shop.Justifier.LatestStarts[job] <= draft.Starts[job] ? 1 : 0;
         }
