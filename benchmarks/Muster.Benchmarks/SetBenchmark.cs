@@ -93,8 +93,8 @@ internal static class SetBenchmark
         var longest = all.Max(trial => trial.Outcome.Seconds);
         var megabytes = all.Max(trial => trial.Outcome.PeakBytes) >> 20;
         return $"| {set} | {all.Count} | {run.Replace(":", " ", StringComparison.Ordinal)} s | {gap:F2}% | " +
-            $"{planned.Average(trial => trial.Outcome.Makespan):F2} | {matched} | {proved} | {shared} of {provedByPeer.Count} | " +
-            $"{all.Count - planned.Count} | {longest:F2} s | {megabytes} |";
+            $"{planned.Average(trial => trial.Outcome.Makespan):F2} | {matched} | {proved} | " +
+            $"{shared} of {provedByPeer.Count} | {all.Count - planned.Count} | {longest:F2} s | {megabytes} |";
     }
 
     private static void List(string heading, List<Finding> findings)

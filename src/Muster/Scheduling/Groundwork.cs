@@ -6,7 +6,7 @@ using Muster.Solving;
 
 namespace Muster.Scheduling;
 
-/// <summary>What every method needs before it begins: the problem compiled, its goal, and what plainly rules out a plan.</summary>
+/// <summary>What every method begins with: the compiled problem, its goal, and what plainly rules out a plan.</summary>
 internal sealed class Groundwork
 {
     private static readonly TimeSpan CheckOfJob = TimeSpan.FromMicroseconds(70);

@@ -20,7 +20,8 @@ internal sealed class LoadBound(Instance instance, ImmutableArray<ImmutableArray
     /// <summary>Everyone together, and each pool that a seat draws on, with the work that only they can do.</summary>
     public List<Pool> Pools => field ??= FindPools();
 
-    public long Steps() => Enumerable.Range(0, instance.Renewables.Length).Select(OfResource).Concat(Pools.Select(StepsFor)).Max();
+    public long Steps() =>
+        Enumerable.Range(0, instance.Renewables.Length).Select(OfResource).Concat(Pools.Select(StepsFor)).Max();
 
     /// <summary>The steps that a pool needs if all its people are always there.</summary>
     public long StepsFor(Pool pool)

@@ -104,7 +104,7 @@ internal sealed class Patcher
         teamEnergy = energy.AtSameTimes();
     }
 
-    /// <summary>Closes the gaps that patches leave, and builds the whole: only that says what the draft is really worth.</summary>
+    /// <summary>Closes the gaps that patches leave, and builds the whole, which alone says what it is worth.</summary>
     private void EndRound()
     {
         draft.Makespan = Lanes.Max(draft.Ends);
@@ -189,6 +189,6 @@ internal sealed class Patcher
         return rise;
     }
 
-    /// <summary>What pressure and the energy of the teams count for, and the share of patches that begin with a proposal.</summary>
+    /// <summary>What pressure and the teams' energy count for, and the share of patches that begin with a proposal.</summary>
     private readonly record struct Weights(double Times, double Teams, double Proposals);
 }
