@@ -75,7 +75,7 @@ internal sealed class Builder
             foreach (var job in draft.Order)
             {
                 var start = draft.Starts[job];
-                var least = Least(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job]));
+                var least = Least(draft, job, Ready(draft, job));
                 if (jobs[job].IsPhase)
                 {
                     PlacePhase(draft, job, least.Start);
@@ -133,7 +133,7 @@ internal sealed class Builder
     public bool TryRebook(Draft draft, int job, IChooser? chooser)
     {
         var missed = draft.Missed;
-        Place(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job]), chooser);
+        Place(draft, job, Ready(draft, job), chooser);
         var isBooked = draft.Ends[job] <= horizon;
         var fits = isBooked && draft.Missed == missed;
         if (isBooked && !fits)
@@ -145,10 +145,14 @@ internal sealed class Builder
         return fits;
     }
 
+    /// <summary>When a job is released and all that it directly follows have ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Ready(Draft draft, int job) => network.Forward.LastEnd(job, draft.Ends, releases[job]);
+
     /// <summary>Whether a job starts and ends as late as its links demand.</summary>
     public bool KeepsLinks(Draft draft, int job)
     {
-        var least = Least(draft, job, network.Forward.LastEnd(job, draft.Ends, releases[job]));
+        var least = Least(draft, job, Ready(draft, job));
         return draft.Starts[job] >= least.Start && draft.Ends[job] >= least.End;
     }
 

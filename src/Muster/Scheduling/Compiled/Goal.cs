@@ -16,6 +16,8 @@ internal sealed record Rank(ImmutableArray<Term> Terms, double? PerScore = null)
     /// <summary>Whether every term depends on when jobs run.</summary>
     public bool IsOfTimes => Terms.All(term => term.Measure.DependsOnTime());
 
+    public bool Counts(Measure measure) => Terms.Any(term => term.Measure == measure);
+
     public long ValueOf(ReadOnlySpan<long> measures)
     {
         long value = 0;

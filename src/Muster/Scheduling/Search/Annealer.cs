@@ -239,5 +239,5 @@ internal sealed class Annealer
         }
     }
 
-    private double AllowedRise() => -temperature * Math.Log(1 - dice.Uniform());
+    private double AllowedRise() => dice.Exponential(temperature);
 }

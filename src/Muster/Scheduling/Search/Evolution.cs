@@ -41,7 +41,7 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Stint stint, bool fromBest)
     {
-        nursery.Frugality = Math.Min(1, AmplePassesPerPair * Math.Pow(choices.Ways.Length, 2) / Math.Max(1, stint.Passes));
+        nursery.Frugality = Math.Min(1, AmplePassesPerPair * Math.Pow(choices.Ways.Length, 2) / stint.Passes);
         var population = Populate(stint, fromBest);
         var radius = population.Count == 0 ? 0 : Breadth(stint) * FirstRadius * population.Spread();
         var child = new Individual(shop);
@@ -65,7 +65,7 @@ internal sealed class Evolution(Workshop shop, Seeder seeder)
 
     /// <summary>With fewer schedules to build than there are pairs of jobs, a small and alike population gets further.</summary>
     private double Breadth(Stint stint) =>
-        Math.Clamp(Math.Pow(Math.Max(1, stint.Passes) / (0.3 * Math.Pow(choices.Ways.Length, 2)), 0.25), 0.25, 1);
+        Math.Clamp(Math.Pow(stint.Passes / (0.3 * Math.Pow(choices.Ways.Length, 2)), 0.25), 0.25, 1);
 
     private Population Populate(Stint stint, bool fromBest)
     {

@@ -93,7 +93,7 @@ internal sealed class PatchMoves(Workshop shop, Draft draft, Patch patch, Pressu
     private void MakeRoomWithOthers(int job)
     {
         var applicants = draft.Ways[job].Applicants;
-        var waited = draft.Starts[job] - choices.Network.Forward.LastEnd(job, draft.Ends, choices.Instance.Jobs[job].Release);
+        var waited = draft.Starts[job] - shop.Builder.Ready(draft, job);
         for (var others = 1 + dice.Below(MostOthers); others > 0; others--)
         {
             var earlier = dice.Chance(EarlierShare) ? dice.Below(Math.Max(0, waited) + 1) : 0;

@@ -125,7 +125,7 @@ internal sealed class Patcher
     {
         for (var tries = 0; tries < PatchesBetweenLooks; tries++)
         {
-            var allowed = -Temperature * Math.Log(1 - dice.Uniform());
+            var allowed = dice.Exponential(Temperature);
             if (!dice.Chance(weights.Proposals))
             {
                 moves.LiftAround(shop.Choices.Open[dice.Below(shop.Choices.Open.Length)]);

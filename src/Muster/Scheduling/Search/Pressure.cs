@@ -55,14 +55,14 @@ internal sealed class Pressure(Choices choices, Goal goal)
     /// <summary>Sets the aims a little short of what a draft achieves. Its order must be in line with its links.</summary>
     public void Aim(Draft draft)
     {
-        var terms = goal.Ranks[focus].Terms;
-        var last = draft.Makespan + (terms.Any(term => term.Measure == Measure.Makespan) ? -1 : 2) * UsualLength;
+        var rank = goal.Ranks[focus];
+        var last = draft.Makespan + (rank.Counts(Measure.Makespan) ? -1 : 2) * UsualLength;
         for (var job = 0; job < aims.Length; job++)
         {
             aims[job] = (int)Math.Min(limits[job], last);
         }
 
-        foreach (var target in terms.SelectMany(term => TargetsOf(term.Measure)))
+        foreach (var target in rank.Terms.SelectMany(term => TargetsOf(term.Measure)))
         {
             // An aim that is one scale nearer presses e times as hard, which is how priorities count.
             var end = EndOf(target, draft);

@@ -87,13 +87,13 @@ internal sealed class Searcher
     {
         var own = shop.Goal.Ranks[rank];
         var patching = ShareOfPatching(stint, rank);
-        if (shop.Choices.HasEarlierPlan && own.Terms.Any(term => term.Measure == Measure.Changes))
+        if (shop.Choices.HasEarlierPlan && own.Counts(Measure.Changes))
         {
             annealer.Value.Run(stint.Take(0.5), rank, seeder.Earlier);
         }
         else if (own.DependsOnTime || shop.Incumbent.Best is null)
         {
-            var least = Math.Clamp(PassesBeforePatching / Math.Max(1, stint.Passes), LeastBeforePatching, MostBeforePatching);
+            var least = Math.Clamp(PassesBeforePatching / stint.Passes, LeastBeforePatching, MostBeforePatching);
             var share = Math.Max(patching > 0 ? least : 0, ShareOfEvolution(own) * (1 - patching));
             evolution.Run(stint.Take(share), fromBest: rank > 0);
         }
@@ -116,13 +116,13 @@ internal sealed class Searcher
     private double ShareOfPatching(Stint stint, int rank)
     {
         var choices = shop.Choices;
-        var keepsPlaces = shop.Goal.Ranks.Take(rank + 1).Any(own => own.Terms.Any(term => term.Measure == Measure.Changes));
+        var keepsPlaces = shop.Goal.Ranks.Take(rank + 1).Any(own => own.Counts(Measure.Changes));
         if (!choices.HasTeams || choices.IsPure || (keepsPlaces && choices.HasEarlierPlan) || !shop.TimesCount(rank))
         {
             return 0;
         }
 
-        var passesPerJob = Math.Max(1, stint.Passes) / choices.Ways.Length;
+        var passesPerJob = stint.Passes / choices.Ways.Length;
         return Math.Clamp(1 - PatchingLostPerTenfold * Math.Log10(passesPerJob / FewPassesPerJob), 0, 1);
     }
 

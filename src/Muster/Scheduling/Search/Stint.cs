@@ -16,8 +16,8 @@ internal sealed record Stint(Func<double> Spent, double From, double To, double 
 
     public bool IsOver => Progress >= 1;
 
-    /// <summary>About how many schedules it leaves time for.</summary>
-    public double Passes => (To - From) * PassesPerUnit;
+    /// <summary>About how many schedules it leaves time for; at least one.</summary>
+    public double Passes => Math.Max(1, (To - From) * PassesPerUnit);
 
     /// <summary>A stint that begins now and takes a share of what is left of this one.</summary>
     public Stint Take(double share)
@@ -27,7 +27,7 @@ internal sealed record Stint(Func<double> Spent, double From, double To, double 
     }
 
     /// <summary>A stint that begins now and lasts for about so many schedules, or at most a share of what is left.</summary>
-    public Stint TakePasses(double passes, double share) => Take(Math.Min(share, passes / Math.Max(1, Take(1).Passes)));
+    public Stint TakePasses(double passes, double share) => Take(Math.Min(share, passes / Take(1).Passes));
 
     public Stint Until(Func<bool> isDone) => this with { IsDone = () => IsDone() || isDone() };
 }
